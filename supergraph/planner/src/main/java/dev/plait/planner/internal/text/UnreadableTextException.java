@@ -1,0 +1,12 @@
+package dev.plait.planner.internal.text;
+
+import org.jspecify.annotations.Nullable;
+
+/** A file cannot be read for certain. The message is for the user: it names the file, the cause and any line. */
+public final class UnreadableTextException extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    UnreadableTextException(String message, @Nullable Throwable cause) {
+        super(message, cause);
+    }
+}
