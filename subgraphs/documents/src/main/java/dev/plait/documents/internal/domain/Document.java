@@ -1,0 +1,22 @@
+package dev.plait.documents.internal.domain;
+
+import java.time.Instant;
+import java.util.List;
+
+/** A whole document, as it is written and as a change carries it. */
+public record Document(
+        String id,
+        String projectId,
+        String authorId,
+        String title,
+        String content,
+        Visibility visibility,
+        List<String> sharedWith,
+        int version,
+        Instant createdAt,
+        Instant updatedAt) {
+
+    public Document {
+        sharedWith = List.copyOf(sharedWith);
+    }
+}

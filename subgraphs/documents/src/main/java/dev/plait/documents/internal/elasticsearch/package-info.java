@@ -1,0 +1,5 @@
+/** Keeps documents in Elasticsearch. */
+@NullMarked
+package dev.plait.documents.internal.elasticsearch;
+
+import org.jspecify.annotations.NullMarked;
