@@ -1,0 +1,14 @@
+package dev.plait.kit;
+
+import reactor.core.publisher.Mono;
+
+/** Keeps the Redis tier true to writes. The kit provides this bean, with or without Redis. */
+public interface Evictions {
+
+    /**
+     * Runs a write, then evicts a key of a {@link Loader#cached cached} loader with all its variants, and only then
+     * passes on the write's outcome. The key is also evicted when the write fails or the client hangs up, since it may
+     * have been committed all the same. The write must include its commit. Redis being down does not fail it.
+     */
+    <K, T> Mono<T> after(Mono<T> write, Loader<K, ?> loader, K key);
+}

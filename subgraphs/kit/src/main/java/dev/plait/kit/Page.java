@@ -1,0 +1,51 @@
+package dev.plait.kit;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One page of a list. The kit shows it as a Relay connection: {@code edges}, {@code nodes}, {@code pageInfo} and, where
+ * the schema has it, {@code totalCount}.
+ *
+ * @param totalCount the length of the whole list; needed only when {@link Batch#fields()} has {@code totalCount}
+ */
+public record Page<V>(
+        List<Edge<V>> edges, boolean hasNextPage, @Nullable Long totalCount) {
+
+    public Page {
+        edges = List.copyOf(edges);
+    }
+
+    /** The page of a list with nothing in it. */
+    public static <V> Page<V> empty() {
+        return new Page<>(List.of(), false, 0L);
+    }
+
+    /** Makes a page of rows that were read with a limit of {@code first + 1}: the extra one shows that more follow. */
+    public static <V> Page<V> of(PageRequest<?> request, List<V> rows, Function<V, Cursor> cursorOf) {
+        List<Edge<V>> edges = rows.stream()
+                .limit(request.first())
+                .map(row -> new Edge<>(row, cursorOf.apply(row)))
+                .toList();
+        return new Page<>(edges, rows.size() > request.first(), null);
+    }
+
+    /** This page, with the length of the whole list. */
+    public Page<V> withTotalCount(long count) {
+        return new Page<>(edges, hasNextPage, count);
+    }
+
+    /**
+     * A node and its place in the list.
+     *
+     * @param fields the edge's other fields by their names in the schema, such as a role or highlights
+     */
+    public record Edge<V>(V node, Cursor cursor, Map<String, ?> fields) {
+
+        public Edge(V node, Cursor cursor) {
+            this(node, cursor, Map.of());
+        }
+    }
+}

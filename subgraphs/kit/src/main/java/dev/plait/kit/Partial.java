@@ -1,0 +1,13 @@
+package dev.plait.kit;
+
+/**
+ * A value of one of an entity's sources that holds its key and only some fields. It answers for those, and the entity's
+ * loader fetches any other.
+ */
+public record Partial<V>(V value, Fields fields) {
+
+    /** A value that holds its key and the named fields. */
+    public static <V> Partial<V> of(V value, String... fields) {
+        return new Partial<>(value, Fields.of(fields));
+    }
+}

@@ -1,0 +1,21 @@
+package dev.plait.kit;
+
+import dev.plait.kit.internal.declaration.CallCounter;
+import reactor.core.publisher.Mono;
+
+/**
+ * Counts a connector's real requests for the trace and the metrics. A call of a batch function that counts none is taken
+ * to have made one, so only a connector that may page, retry or fan out needs this.
+ */
+public final class SourceCalls {
+
+    private SourceCalls() {}
+
+    /** Counts each subscription to the request, so each retry too, towards the batch that it runs in, if any. */
+    public static <T> Mono<T> counted(Mono<T> request) {
+        return Mono.deferContextual(context -> {
+            context.<CallCounter>getOrEmpty(CallCounter.class).ifPresent(CallCounter::countCall);
+            return request;
+        });
+    }
+}

@@ -1,0 +1,6 @@
+package dev.plait.kit.internal.declaration;
+
+import java.util.function.Consumer;
+
+/** Everything that a {@link Key} says. */
+public record KeyDeclaration<K>(String fieldSet, Class<K> type, Consumer<K> validator) {}
