@@ -39,11 +39,19 @@ public final class Ports {
     }
 
     public static boolean isFree(int port) {
+        try {
+            requireFree(port, "a server");
+            return true;
+        } catch (StartFailure taken) {
+            return false;
+        }
+    }
+
+    public static void requireFree(int port, String purpose) {
         try (ServerSocket socket = new ServerSocket()) {
             socket.bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), port));
-            return true;
-        } catch (IOException inUse) {
-            return false;
+        } catch (IOException e) {
+            throw new StartFailure("Port %d, for %s, is in use".formatted(port, purpose), e);
         }
     }
 }

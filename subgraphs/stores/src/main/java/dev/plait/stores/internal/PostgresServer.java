@@ -2,7 +2,6 @@ package dev.plait.stores.internal;
 
 import java.io.BufferedInputStream;
 import java.io.IOException;
-import java.lang.ProcessBuilder.Redirect;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
@@ -30,12 +29,16 @@ public final class PostgresServer extends Server {
         this.durable = durable;
     }
 
+    public String url(String database) {
+        return "postgresql://" + Ports.HOST + ":" + port() + "/" + database;
+    }
+
     public String jdbcUrl(String database) {
-        return "jdbc:postgresql://" + Ports.HOST + ":" + port() + "/" + database;
+        return "jdbc:" + url(database);
     }
 
     public String r2dbcUrl(String database) {
-        return "r2dbc:postgresql://" + Ports.HOST + ":" + port() + "/" + database;
+        return "r2dbc:" + url(database);
     }
 
     public String username() {
@@ -117,23 +120,17 @@ public final class PostgresServer extends Server {
         Files.createFile(
                 passwordFile(), PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
         Files.writeString(passwordFile(), UUID.randomUUID().toString());
-        Process initdb = asOwner(
-                        bin.resolve("initdb"),
-                        "--pgdata=" + cluster,
-                        "--username=" + username(),
-                        "--pwfile=" + passwordFile(),
-                        "--auth=scram-sha-256",
-                        "--encoding=UTF8",
-                        "--locale=C",
-                        "--locale-provider=builtin",
-                        "--builtin-locale=C.UTF-8",
-                        durable ? "--sync-method=fsync" : "--no-sync")
-                .redirectErrorStream(true)
-                .redirectOutput(Redirect.to(log().toFile()))
-                .start();
-        if (initdb.onExit().join().exitValue() != 0) {
-            throw new StartFailure("Postgres could not create its data: " + causeInLog(0));
-        }
+        runFirst(asOwner(
+                bin.resolve("initdb"),
+                "--pgdata=" + cluster,
+                "--username=" + username(),
+                "--pwfile=" + passwordFile(),
+                "--auth=scram-sha-256",
+                "--encoding=UTF8",
+                "--locale=C",
+                "--locale-provider=builtin",
+                "--builtin-locale=C.UTF-8",
+                durable ? "--sync-method=fsync" : "--no-sync"));
     }
 
     private ProcessBuilder asOwner(Path program, String... arguments) throws IOException {

@@ -1,9 +1,6 @@
 package dev.plait.stores.internal;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
-import java.io.InputStream;
 import java.net.HttpURLConnection;
 import java.net.Proxy;
 import java.net.URI;
@@ -11,10 +8,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,7 +19,6 @@ import org.jspecify.annotations.Nullable;
 public abstract class Server implements AutoCloseable {
 
     private static final Duration START_LIMIT = Duration.ofMinutes(5);
-    private static final Pattern TROUBLE = Pattern.compile("FATAL|ERROR|[Ee]rror[: ]|Caused by|Exception");
 
     private final String name;
     private final Path folder;
@@ -76,7 +70,8 @@ public abstract class Server implements AutoCloseable {
             requirePort();
             Files.createDirectories(folder.resolve("logs"));
             Files.createDirectories(folder.resolve("run"));
-            long logStart = Files.exists(log()) ? Files.size(log()) : 0;
+            Logs.rotate(log());
+            long logStart = Logs.size(log());
             TetheredProcess started = launch(prepare());
             awaitAnswer(started, logStart);
             var unused = started.exitCode().thenAccept(code -> reportCrash(started, code));
@@ -92,9 +87,7 @@ public abstract class Server implements AutoCloseable {
     /** Fails if another program has the port. This server's own process of an earlier run is waited for. */
     public final void requirePort() throws IOException {
         TetheredProcess.awaitPredecessor(pidFile());
-        if (!Ports.isFree(port)) {
-            throw new StartFailure("Port " + port + ", for " + name + ", is in use");
-        }
+        Ports.requireFree(port, name);
     }
 
     public final boolean isRunning() {
@@ -125,7 +118,7 @@ public abstract class Server implements AutoCloseable {
     }
 
     /** The folder for this server's own data. */
-    protected final Path home() {
+    public final Path home() {
         return folder.resolve(fileName());
     }
 
@@ -150,23 +143,16 @@ public abstract class Server implements AutoCloseable {
         }
     }
 
-    /** The last line after {@code offset} in the log that looks like the cause of a failure. */
-    final String causeInLog(long offset) throws IOException {
-        try (InputStream in = Files.newInputStream(log())) {
-            in.skipNBytes(offset);
-            List<String> lines = new String(in.readAllBytes(), UTF_8)
-                    .lines()
-                    .filter(line -> !line.isBlank() && !line.startsWith("\t"))
-                    // Elasticsearch's launcher ends every failure with these words.
-                    .filter(line -> !line.startsWith("ERROR: Elasticsearch"))
-                    .toList();
-            String cause = lines.stream()
-                    .filter(TROUBLE.asPredicate())
-                    .reduce((earlier, later) -> later)
-                    .orElse(lines.isEmpty() ? "it gave no reason" : lines.get(lines.size() - 1))
-                    .strip();
-            return cause.substring(0, Math.min(cause.length(), 400)) + " (see " + log() + ")";
+    /** Runs a step of {@link #prepare()} to its end, tethered and logged as the server itself is. */
+    final void runFirst(ProcessBuilder step) throws IOException {
+        long logStart = Logs.size(log());
+        if (launch(step).exitCode().join() != 0) {
+            throw failure(logStart);
         }
+    }
+
+    private StartFailure failure(long logStart) throws IOException {
+        return new StartFailure("%s failed to start: %s (see %s)".formatted(name, Logs.cause(log(), logStart), log()));
     }
 
     private synchronized TetheredProcess launch(ProcessBuilder command) throws IOException {
@@ -182,7 +168,7 @@ public abstract class Server implements AutoCloseable {
         Instant deadline = Instant.now().plus(START_LIMIT);
         while (!answers()) {
             if (!started.isAlive()) {
-                throw new StartFailure(name + " failed to start: " + causeInLog(logStart));
+                throw failure(logStart);
             }
             if (Instant.now().isAfter(deadline)) {
                 kill();
