@@ -12,4 +12,16 @@
 
   <artifactId>plait-composition</artifactId>
   <name>Plait composition</name>
+  <description>Composes subgraph schemas into a supergraph, and compares supergraphs</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.plait</groupId>
+      <artifactId>plait-planner</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.graphql-java</groupId>
+      <artifactId>graphql-java</artifactId>
+    </dependency>
+  </dependencies>
 </project>

@@ -1,0 +1,103 @@
+package dev.plait.composition.internal.merge;
+
+import static java.util.stream.Collectors.groupingBy;
+
+import dev.plait.composition.internal.model.Applied;
+import dev.plait.composition.internal.model.Element;
+import dev.plait.composition.internal.model.Federation;
+import dev.plait.composition.internal.model.Values;
+import graphql.language.BooleanValue;
+import graphql.language.IntValue;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/** Merges the descriptions of an element's declarations, and those of their directives that reach the supergraph. */
+final class Annotations {
+    private final Carried carried;
+
+    Annotations(Carried carried) {
+        this.carried = carried;
+    }
+
+    void merge(Element merged, List<? extends Source<?>> sources) {
+        List<String> descriptions = new ArrayList<>();
+        Map<String, List<Applied>> uses = new LinkedHashMap<>();
+        for (Source<?> source : sources) {
+            merged.locations().addAll(source.locations());
+            String description = source.element().description();
+            if (description != null) {
+                descriptions.add(description);
+            }
+            carriedFrom(source)
+                    .forEach(use -> uses.computeIfAbsent(use.name(), name -> new ArrayList<>())
+                            .add(use));
+        }
+        if (!descriptions.isEmpty()) {
+            List<String> written =
+                    descriptions.stream().filter(text -> !text.isEmpty()).toList();
+            merged.describe(written.isEmpty() ? "" : mostCommon(written, text -> text));
+        }
+        uses.values().forEach(same -> merged.directives().addAll(combine(same)));
+    }
+
+    List<Applied> carriedFrom(Source<?> source) {
+        return source.element().directives().stream()
+                .filter(use -> carried.includes(source.subgraph(), use))
+                .toList();
+    }
+
+    private List<Applied> combine(List<Applied> uses) {
+        Applied first = uses.get(0);
+        Federation directive = first.federation();
+        if (directive != null && directive.controlsAccess()) {
+            return List.of(Requirement.allOf(uses));
+        }
+        if (directive == Federation.COST || directive == Federation.LIST_SIZE) {
+            return List.of(uses.stream().reduce(Annotations::costlier).orElseThrow());
+        }
+        if (carried.isRepeatable(first)) {
+            Set<Object> seen = new HashSet<>();
+            return uses.stream()
+                    .filter(use -> seen.add(Values.meaning(use.arguments())))
+                    .toList();
+        }
+        return List.of(mostCommon(uses, use -> Values.meaning(use.arguments())));
+    }
+
+    /** The estimate that covers both: the larger numbers, and every argument and field that either names. */
+    private static Applied costlier(Applied one, Applied other) {
+        Applied merged = one;
+        for (String number : List.of("weight", "assumedSize")) {
+            if (other.arguments().get(number) instanceof IntValue theirs
+                    && !(one.arguments().get(number) instanceof IntValue ours
+                            && ours.getValue().compareTo(theirs.getValue()) >= 0)) {
+                merged = merged.with(number, theirs);
+            }
+        }
+        for (String list : List.of("slicingArguments", "sizedFields")) {
+            Set<String> names = new LinkedHashSet<>(Values.texts(one.arguments().get(list)));
+            if (names.addAll(Values.texts(other.arguments().get(list)))) {
+                merged = merged.with(list, Values.strings(names));
+            }
+        }
+        String strict = "requireOneSlicingArgument";
+        return other.isFalse(strict) ? merged.with(strict, new BooleanValue(false)) : merged;
+    }
+
+    /** A tie goes to the earliest. */
+    private static <T> T mostCommon(List<T> candidates, Function<T, Object> identity) {
+        Map<Object, List<T>> groups =
+                candidates.stream().collect(groupingBy(identity, LinkedHashMap::new, Collectors.toList()));
+        return Collections.max(groups.values(), Comparator.comparingInt(List::size))
+                .get(0);
+    }
+}

@@ -1,0 +1,82 @@
+package dev.plait.composition.internal.merge;
+
+import dev.plait.composition.internal.model.Applied;
+import dev.plait.composition.internal.model.Code;
+import dev.plait.composition.internal.model.Federation;
+import dev.plait.composition.internal.model.Located;
+import dev.plait.composition.internal.sdl.BuiltIns;
+import dev.plait.composition.internal.subgraph.SubgraphSchema;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+
+/** Decides which uses of directives are carried into the supergraph, and under which names. */
+final class Carried {
+    private static final Set<Federation> CARRIED = EnumSet.of(
+            Federation.TAG,
+            Federation.INACCESSIBLE,
+            Federation.AUTHENTICATED,
+            Federation.REQUIRES_SCOPES,
+            Federation.POLICY,
+            Federation.COST,
+            Federation.LIST_SIZE);
+
+    private final Map<Federation, String> names = new EnumMap<>(Federation.class);
+    private final ComposedDirectives composed;
+
+    Carried(Merge merge) {
+        Map<Federation, Map<String, Applied>> firstUses = new EnumMap<>(Federation.class);
+        for (SubgraphSchema subgraph : merge.subgraphs()) {
+            subgraph.schema().walk(element -> {
+                for (Applied use : element.directives()) {
+                    if (CARRIED.contains(use.federation())) {
+                        firstUses
+                                .computeIfAbsent(use.federation(), unused -> new LinkedHashMap<>())
+                                .putIfAbsent(use.name(), use);
+                    }
+                }
+            });
+        }
+        firstUses.forEach((directive, uses) -> {
+            names.put(directive, uses.keySet().iterator().next());
+            if (uses.size() > 1) {
+                merge.errors()
+                        .add(
+                                Code.LINK_IMPORT_NAME_MISMATCH,
+                                Located.all(uses.values()),
+                                "%s is used under several names: @%s. It reaches the supergraph, so import it under one name everywhere.",
+                                directive,
+                                String.join(", @", uses.keySet()));
+            }
+        });
+        composed = new ComposedDirectives(merge, names.values());
+    }
+
+    /** The federation directives that are in use, with their names. */
+    Map<Federation, String> names() {
+        return names;
+    }
+
+    ComposedDirectives composed() {
+        return composed;
+    }
+
+    boolean includes(SubgraphSchema subgraph, Applied use) {
+        return use.federation() == null
+                ? BuiltIns.GRAPHQL.directiveDef(use.name()) != null || composed.includes(subgraph, use.name())
+                : CARRIED.contains(use.federation());
+    }
+
+    static boolean isAlwaysCarried(Federation directive) {
+        return CARRIED.contains(directive);
+    }
+
+    boolean isRepeatable(Applied use) {
+        return use.federation() == Federation.TAG
+                || composed.definitions().stream()
+                        .map(Source::element)
+                        .anyMatch(definition -> definition.name().equals(use.name()) && definition.isRepeatable());
+    }
+}

@@ -1,0 +1,40 @@
+package dev.plait.composition.internal.merge;
+
+import dev.plait.composition.internal.model.Errors;
+import dev.plait.composition.internal.model.Kind;
+import dev.plait.composition.internal.model.Schema;
+import dev.plait.composition.internal.subgraph.SubgraphSchema;
+import java.util.List;
+
+/** The passes of merging, in order. */
+public final class Merger {
+    private Merger() {}
+
+    /** Returns the supergraph, which is whole only if no error was added. */
+    public static Schema merge(List<SubgraphSchema> subgraphs, Errors errors) {
+        int before = errors.count();
+        Merge merge = new Merge(subgraphs, errors);
+        Carried carried = new Carried(merge);
+        Annotations annotations = new Annotations(carried);
+        annotations.merge(merge.supergraph(), merge.schemas());
+
+        // Interfaces and union members come first, as they decide which field types are compatible.
+        new TypeMerger(merge, annotations).declareAll();
+        InputMerger inputs = new InputMerger(merge, annotations);
+        merge.typesOf(Kind.INPUT_OBJECT).forEach(inputs::mergeFields);
+        FieldMerger fields = new FieldMerger(merge, annotations, inputs);
+        merge.typesOf(Kind.INTERFACE).forEach(fields::mergeFields);
+        merge.typesOf(Kind.OBJECT).forEach(fields::mergeFields);
+        new DirectiveMerger(merge, annotations, inputs).mergeAll(carried.composed());
+        // Enums come last, as their rule depends on where the merged fields use them.
+        new EnumMerger(merge, annotations).mergeAll();
+
+        InterfaceObjects.apply(merge);
+        Access.inherit(merge);
+        Preamble.add(merge, carried);
+        if (errors.count() == before) {
+            SupergraphRules.check(merge);
+        }
+        return merge.supergraph();
+    }
+}

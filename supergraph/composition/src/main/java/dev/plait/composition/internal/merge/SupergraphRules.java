@@ -1,0 +1,62 @@
+package dev.plait.composition.internal.merge;
+
+import dev.plait.composition.internal.model.Applied;
+import dev.plait.composition.internal.model.Code;
+import dev.plait.composition.internal.model.Errors;
+import dev.plait.composition.internal.model.Federation;
+import dev.plait.composition.internal.model.FieldDef;
+import dev.plait.composition.internal.model.Schema;
+import dev.plait.composition.internal.model.TypeDef;
+import dev.plait.composition.internal.sdl.DirectiveRules;
+import dev.plait.composition.internal.sdl.TypeRules;
+import dev.plait.composition.internal.subgraph.FieldSet;
+import dev.plait.composition.internal.subgraph.FieldSets;
+import dev.plait.composition.internal.subgraph.SubgraphSchema;
+import java.util.List;
+
+/** Checks for faults that no subgraph has by itself, but that merging them brings about. */
+final class SupergraphRules {
+    private SupergraphRules() {}
+
+    static void check(Merge merge) {
+        Schema supergraph = merge.supergraph();
+        Errors errors = merge.errors();
+        TypeDef query = supergraph.type(Schema.QUERY);
+        if (query == null || query.fields().isEmpty()) {
+            errors.add(Code.NO_QUERIES, List::of, "No subgraph has a query. Add a field to Query in one of them.");
+        }
+        if (!TypeRules.checkReferences(supergraph, errors)) {
+            return;
+        }
+        TypeRules.check(supergraph, Code.INTERFACE_FIELD_NO_IMPLEM, errors);
+        DirectiveRules.check(supergraph, name -> "Define it in the subgraphs that compose it.", errors);
+        FieldSets fieldSets = new FieldSets(supergraph);
+        for (SubgraphSchema subgraph : merge.subgraphs()) {
+            for (FieldDef field : subgraph.schema().outputFields()) {
+                field.all(Federation.REQUIRES).forEach(use -> checkRequires(merge, fieldSets, subgraph, field, use));
+            }
+        }
+        InaccessibleRules.check(supergraph, errors);
+    }
+
+    /** Other subgraphs answer a requirement, so it has to be valid against what they have in common. */
+    private static void checkRequires(
+            Merge merge, FieldSets fieldSets, SubgraphSchema subgraph, FieldDef field, Applied use) {
+        FieldDef merged = merge.supergraph().field(field.parent().name(), field.name());
+        if (merged == null || !subgraph.fieldSets().of(field, use).faults().isEmpty()) {
+            return;
+        }
+        FieldSet required = fieldSets.of(merged, use);
+        for (String fault : required.faults()) {
+            merge.errors()
+                    .add(
+                            Code.REQUIRES_INVALID_FIELDS,
+                            use,
+                            "%s on %s is invalid in the supergraph, where %s. Declare the required fields as the subgraphs that resolve them do.",
+                            use,
+                            field,
+                            fault);
+        }
+        Access.checkRequired(merged, use, required, merge.errors());
+    }
+}

@@ -1,0 +1,70 @@
+package dev.plait.composition.internal.sdl;
+
+import dev.plait.composition.internal.model.FieldDef;
+import dev.plait.composition.internal.model.Schema;
+import dev.plait.composition.internal.model.TypeDef;
+import dev.plait.composition.internal.model.TypeRef;
+import dev.plait.composition.internal.model.Values;
+import graphql.language.BooleanValue;
+import graphql.language.FloatValue;
+import graphql.language.IntValue;
+import graphql.language.NullValue;
+import graphql.language.ObjectValue;
+import graphql.language.StringValue;
+import graphql.language.Value;
+import graphql.language.VariableReference;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** Checks literals and lists of arguments against their types. */
+public final class Literals {
+    private Literals() {}
+
+    public static boolean fits(Schema schema, Value<?> value, TypeRef type) {
+        if (value instanceof NullValue) {
+            return !(type instanceof TypeRef.NonNull);
+        }
+        if (type.nullable() instanceof TypeRef.ListOf list) {
+            return Values.items(value).stream().allMatch(item -> fits(schema, item, list.item()));
+        }
+        TypeDef named = schema.existing(type.name());
+        return switch (named.kind()) {
+            case ENUM -> named.values().containsKey(Values.text(value));
+            case INPUT_OBJECT ->
+                value instanceof ObjectValue object
+                        && faults(schema, Values.fields(object), named.fields()).isEmpty();
+            default -> fitsScalar(value, named.name());
+        };
+    }
+
+    /** What is wrong with the given arguments, as phrases that follow the name of a field or directive. */
+    public static List<String> faults(Schema schema, Map<String, Value<?>> given, Map<String, FieldDef> declared) {
+        List<String> faults = new ArrayList<>();
+        given.forEach((name, value) -> {
+            FieldDef argument = declared.get(name);
+            if (argument == null) {
+                faults.add("has no argument " + name);
+            } else if (!fits(schema, value, argument.type())) {
+                faults.add("takes `%s: %s`, not %s".formatted(name, argument.type(), Values.print(value)));
+            }
+        });
+        for (FieldDef argument : declared.values()) {
+            if (argument.isRequired() && !given.containsKey(argument.name())) {
+                faults.add("needs the argument " + argument.name());
+            }
+        }
+        return faults;
+    }
+
+    private static boolean fitsScalar(Value<?> value, String scalar) {
+        return switch (scalar) {
+            case "Int" -> value instanceof IntValue number && number.getValue().bitLength() < Integer.SIZE;
+            case "Float" -> value instanceof IntValue || value instanceof FloatValue;
+            case "Boolean" -> value instanceof BooleanValue;
+            case "String" -> value instanceof StringValue;
+            case "ID" -> value instanceof StringValue || value instanceof IntValue;
+            default -> !(value instanceof VariableReference);
+        };
+    }
+}

@@ -1,0 +1,118 @@
+package dev.plait.composition.internal.subgraph;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.plait.composition.internal.model.Applied;
+import dev.plait.composition.internal.model.Element;
+import dev.plait.composition.internal.model.Federation;
+import dev.plait.composition.internal.model.FieldDef;
+import dev.plait.composition.internal.model.Schema;
+import dev.plait.composition.internal.model.TypeDef;
+import dev.plait.composition.internal.model.TypeRef;
+import dev.plait.composition.internal.sdl.Documents;
+import dev.plait.composition.internal.sdl.Literals;
+import dev.plait.composition.internal.subgraph.FieldSet.Pick;
+import graphql.language.Document;
+import graphql.language.Field;
+import graphql.language.InlineFragment;
+import graphql.language.OperationDefinition;
+import graphql.language.Selection;
+import graphql.language.SelectionSet;
+import graphql.language.TypeName;
+import graphql.language.Value;
+import graphql.parser.InvalidSyntaxException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Resolves field sets against one schema, parsing each distinct text once. */
+public final class FieldSets {
+    private static final TypeRef TYPENAME = new TypeRef.NonNull(new TypeRef.Named("String"));
+
+    private final Schema schema;
+    private final Map<String, Document> parsed = new HashMap<>();
+
+    public FieldSets(Schema schema) {
+        this.schema = schema;
+    }
+
+    /** The field set of a directive: a key's on a type, or that of a {@code @requires} or {@code @provides} on a field. */
+    public FieldSet of(Element carrier, Applied use) {
+        TypeDef parent = carrier instanceof FieldDef field && use.federation() == Federation.PROVIDES
+                ? schema.typeOf(field)
+                : (TypeDef) (carrier instanceof FieldDef field ? field.parent() : carrier);
+        return resolve(parent, requireNonNullElse(use.string("fields"), ""));
+    }
+
+    public FieldSet resolve(TypeDef parent, String text) {
+        Document document;
+        try {
+            document = parsed.computeIfAbsent(
+                    text, fields -> Documents.parse(fields.strip().startsWith("{") ? fields : "{" + fields + "\n}"));
+        } catch (InvalidSyntaxException e) {
+            return new FieldSet(List.of(), List.of("it is not a selection of fields, such as \"id owner { id }\""));
+        }
+        if (document.getDefinitions().size() > 1) {
+            return new FieldSet(List.of(), List.of("its braces do not match"));
+        }
+        List<String> faults = new ArrayList<>();
+        OperationDefinition operation =
+                (OperationDefinition) document.getDefinitions().get(0);
+        return new FieldSet(picks(parent, operation.getSelectionSet(), faults), faults);
+    }
+
+    private List<Pick> picks(TypeDef parent, SelectionSet selections, List<String> faults) {
+        List<Pick> picks = new ArrayList<>();
+        for (Selection<?> selection : selections.getSelections()) {
+            if (selection instanceof Field field) {
+                field(parent, field, faults).ifPresent(picks::add);
+            } else if (selection instanceof InlineFragment fragment) {
+                fragment(parent, fragment, faults).ifPresent(picks::add);
+            } else {
+                faults.add("it spreads a named fragment");
+            }
+        }
+        return picks;
+    }
+
+    private Optional<Pick> field(TypeDef parent, Field node, List<String> faults) {
+        FieldDef field = node.getName().equals("__typename")
+                ? new FieldDef(parent, node.getName(), TYPENAME, -1)
+                : parent.fields().get(node.getName());
+        if (field == null) {
+            faults.add("%s has no field %s".formatted(parent, node.getName()));
+            return Optional.empty();
+        }
+        if (node.getAlias() != null) {
+            faults.add(field + " has an alias");
+        }
+        Map<String, Value<?>> arguments = new LinkedHashMap<>();
+        node.getArguments().forEach(argument -> arguments.put(argument.getName(), argument.getValue()));
+        Literals.faults(schema, arguments, field.arguments()).forEach(fault -> faults.add(field + " " + fault));
+        TypeDef type = schema.typeOf(field);
+        SelectionSet inner = node.getSelectionSet();
+        if (type.kind().isComposite() == (inner == null)) {
+            faults.add(field + (inner == null ? " needs a selection of its own fields" : " has no fields to select"));
+            return Optional.of(new Pick(field, type, node, List.of()));
+        }
+        return Optional.of(new Pick(field, type, node, inner == null ? List.of() : picks(type, inner, faults)));
+    }
+
+    private Optional<Pick> fragment(TypeDef parent, InlineFragment node, List<String> faults) {
+        TypeName condition = node.getTypeCondition();
+        String name = condition == null ? parent.name() : requireNonNull(condition.getName());
+        TypeDef type = schema.type(name);
+        if (type == null
+                || (!type.equals(parent)
+                        && Collections.disjoint(schema.possibleTypes(type), schema.possibleTypes(parent)))) {
+            faults.add("%s is never of the type %s".formatted(parent, name));
+            return Optional.empty();
+        }
+        return Optional.of(new Pick(null, type, node, picks(type, node.getSelectionSet(), faults)));
+    }
+}
