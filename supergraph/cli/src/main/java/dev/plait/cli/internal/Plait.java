@@ -45,6 +45,7 @@ public final class Plait {
         // dev and token
 
         // compose and diff
+        commands.put("compose", () -> new ComposeCommand());
 
         // serve and plan
 

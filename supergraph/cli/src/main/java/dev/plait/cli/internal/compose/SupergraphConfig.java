@@ -1,0 +1,84 @@
+package dev.plait.cli.internal.compose;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.plait.composition.Subgraph;
+import dev.plait.planner.internal.text.TextFiles;
+import dev.plait.planner.internal.text.UnreadableTextException;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Rover's {@code supergraph.yaml}. Top-level keys other than {@code subgraphs} are accepted and have no effect. */
+public final class SupergraphConfig {
+    private static final List<String> SOURCES = List.of("file", "sdl", "subgraph_url");
+
+    private SupergraphConfig() {}
+
+    /**
+     * Loads every subgraph's schema, or throws an exception whose message has a line for each that cannot be loaded.
+     *
+     * @param file where the YAML is from; paths in it are relative to that
+     */
+    public static List<Subgraph> subgraphs(String yaml, Path file, Map<String, String> environment) {
+        Setting root = Setting.parse(yaml, file, environment);
+        Setting listed = root.entries().get("subgraphs");
+        if (listed == null || listed.entries().isEmpty()) {
+            throw root.fault("no subgraph is listed. List them by name under `subgraphs:`.");
+        }
+        List<Subgraph> subgraphs = new ArrayList<>();
+        List<String> faults = new ArrayList<>();
+        listed.entries().forEach((name, entry) -> {
+            try {
+                subgraphs.add(subgraph(name, entry, file));
+            } catch (ConfigException e) {
+                faults.add(e.getMessage());
+            }
+        });
+        if (!faults.isEmpty()) {
+            throw new ConfigException(String.join("\n", faults));
+        }
+        return subgraphs;
+    }
+
+    private static Subgraph subgraph(String name, Setting entry, Path config) {
+        Map<String, Setting> settings = entry.entries(List.of("routing_url", "schema"));
+        Map<String, Setting> schema = schemaOf(name, entry, settings.get("schema"));
+        Setting routingUrl = settings.getOrDefault("routing_url", schema.get("subgraph_url"));
+        if (routingUrl == null) {
+            throw entry.fault(name + " has no routing_url. Give the address at which the gateway reaches it.");
+        }
+        Setting file = schema.get("file");
+        if (file != null) {
+            try {
+                Path path = config.resolveSibling(file.text().replaceFirst("^\\./+", ""));
+                return new Subgraph(name, routingUrl.text(), TextFiles.read(path), path.toString());
+            } catch (UnreadableTextException | InvalidPathException e) {
+                throw file.fault("the schema of " + name + " cannot be read: " + e.getMessage());
+            }
+        }
+        Setting url = schema.get("subgraph_url");
+        if (url != null) {
+            return Introspection.fetch(name, routingUrl.text(), url, schema.get("introspection_headers"));
+        }
+        return new Subgraph(
+                name, routingUrl.text(), requireNonNull(schema.get("sdl")).textInPlace(), config.toString());
+    }
+
+    private static Map<String, Setting> schemaOf(String name, Setting entry, @Nullable Setting schema) {
+        if (schema != null && schema.entries().containsKey("graphref")) {
+            throw schema.fault(
+                    "Plait does not fetch schemas from GraphOS (graphref). Save that of " + name + " to a file.");
+        }
+        Map<String, Setting> settings = schema == null
+                ? Map.of()
+                : schema.entries(List.of("file", "sdl", "subgraph_url", "introspection_headers"));
+        if (SOURCES.stream().filter(settings::containsKey).count() != 1) {
+            throw entry.fault(name + " needs a `schema:` with exactly one of " + String.join(", ", SOURCES) + ".");
+        }
+        return settings;
+    }
+}
