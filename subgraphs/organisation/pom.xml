@@ -12,4 +12,34 @@
 
   <artifactId>plait-organisation</artifactId>
   <name>Plait organisation</name>
+  <description>Department, function and manager, from a SCIM 2.0 API</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.plait</groupId>
+      <artifactId>plait-kit</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.plait</groupId>
+      <artifactId>plait-stores</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.plait</groupId>
+      <artifactId>plait-contract</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>org.springframework.boot</groupId>
+        <artifactId>spring-boot-maven-plugin</artifactId>
+        <configuration>
+          <classifier>exec</classifier>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>
