@@ -50,6 +50,7 @@ public final class Plait {
         // serve and plan
 
         // check
+        commands.put("check", () -> new CheckCommand());
 
         return commands;
     }

@@ -1,0 +1,110 @@
+package dev.plait.contract.internal.checks;
+
+import dev.plait.contract.internal.Json;
+import dev.plait.contract.internal.client.Answer;
+import dev.plait.contract.internal.client.Reference;
+import dev.plait.contract.internal.client.Subgraph;
+import dev.plait.contract.internal.report.Outcome;
+import dev.plait.contract.internal.schema.SchemaType;
+import java.util.List;
+import java.util.Optional;
+import tools.jackson.databind.JsonNode;
+
+/** A key that names nothing is null in its own place, and leaves its neighbours alone. */
+final class AbsenceChecks {
+
+    private static final String NULL = "{\"data\":{\"_entities\":[null]}}";
+    private static final Outcome NOTHING_TO_INVENT = Outcome.skipped("No key of this form can be made up.");
+
+    private AbsenceChecks() {}
+
+    static Outcome unknown(Probe probe) {
+        Subgraph subgraph = probe.subgraph();
+        List<Reference> keys = probe.inventedKeys().unknown(probe.first());
+        if (keys.isEmpty()) {
+            return NOTHING_TO_INVENT;
+        }
+        Optional<Fault> fault = keys.stream()
+                .flatMap(key -> Judge.ofValues(subgraph)
+                        .firstFault(List.of(
+                                List.of(probe.first(), key, probe.last()),
+                                List.of(key, probe.last(), probe.first()),
+                                List.of(key)))
+                        .or(() -> madeUpObject(probe, key))
+                        .stream())
+                .findFirst();
+        if (fault.isPresent()) {
+            return fault.get().outcome();
+        }
+        Answer alone = subgraph.alone(keys.get(0));
+        if (alone.isFound()) {
+            return Outcome.passed("echoed, as a subgraph may that only adds fields to an entity");
+        }
+        return Outcome.passed(alone.reply().errors().isEmpty() ? "" : "with an error, which clients will see");
+    }
+
+    static Outcome malformed(Probe probe) {
+        List<List<Reference>> batches = probe.inventedKeys().malformed(probe.first()).stream()
+                .map(key -> List.of(probe.first(), key, probe.last()))
+                .toList();
+        if (batches.isEmpty()) {
+            return NOTHING_TO_INVENT;
+        }
+        Judge judge = Judge.ofValues(probe.subgraph());
+        return Fault.outcome(judge.firstFault(batches));
+    }
+
+    /**
+     * A subgraph that only adds fields to an entity cannot know which keys exist, so it may echo any key. It must not
+     * fill it with another's data, and the entity's home must not echo a key that it knows to be unknown.
+     */
+    private static Optional<Fault> madeUpObject(Probe probe, Reference unknown) {
+        EntityKey subject = probe.subject();
+        Subgraph subgraph = probe.subgraph();
+        Reference asked = unknown.keeping(field -> !subject.needsRequiredValues(field));
+        Answer answer = subgraph.alone(asked);
+        if (!answer.isFound()
+                || subject.selections()
+                        .samples()
+                        .anyKey()
+                        .contains(subject.type().name())) {
+            return Optional.empty();
+        }
+        JsonNode data = asked.dataIn(answer.entity());
+        Optional<String> problem;
+        if (!subgraph.schema().isHomeOf(subject.type())) {
+            problem = ownerOf(data, probe).map(owner -> "gets the data of " + owner + ".");
+        } else if (!Json.isBlank(data)) {
+            problem = Optional.of("gets data.");
+        } else {
+            problem = RootLookUp.of(probe)
+                    .filter(lookUp -> Json.isAbsent(lookUp.objectIn(lookUp.ask(subgraph, asked))))
+                    .map(lookUp -> "gets an empty object, although " + lookUp + " knows that there is none.");
+        }
+        return problem.map(text -> Fault.of(
+                "The made-up " + unknown + " " + text
+                        + " If every key stands for an object, list the type under `anyKey` in the samples.",
+                answer.reply(),
+                NULL));
+    }
+
+    /** The one sample that has exactly this data. What several share, or what is only flags and numbers, is a default. */
+    private static Optional<Reference> ownerOf(JsonNode data, Probe probe) {
+        boolean personal = probe.subject().type().fields().stream()
+                .filter(field -> probe.subgraph()
+                        .schema()
+                        .typeOf(field)
+                        .filter(SchemaType::isEnum)
+                        .isEmpty())
+                .map(field -> data.path(field.getName()))
+                .anyMatch(value -> !value.isNumber() && !value.isBoolean() && !Json.isBlank(value));
+        List<Reference> owners = probe.samples().stream()
+                .filter(sample -> Json.commonDifference(
+                                data, probe.subgraph().alone(sample).entity())
+                        .isEmpty())
+                .toList();
+        return personal && owners.size() == 1 && probe.samples().size() > 1
+                ? Optional.of(owners.get(0))
+                : Optional.empty();
+    }
+}

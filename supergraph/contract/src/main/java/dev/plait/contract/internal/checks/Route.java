@@ -1,0 +1,99 @@
+package dev.plait.contract.internal.checks;
+
+import dev.plait.contract.internal.Json;
+import dev.plait.contract.internal.schema.Schema;
+import dev.plait.contract.internal.schema.SchemaType;
+import dev.plait.contract.internal.schema.Selected;
+import dev.plait.contract.internal.schema.Selections;
+import graphql.language.FieldDefinition;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import java.util.stream.Stream;
+import tools.jackson.databind.JsonNode;
+
+/** A chain of fields that needs nothing but the arguments in the samples. */
+record Route(List<Step> steps) {
+
+    private static final int MAX_STEPS = 6;
+
+    /** Twice, because {@code me} gives one user and {@code me.friends} the others. */
+    private static final int VISITS_PER_TYPE = 2;
+
+    /** A field, and the object type to follow it as. */
+    record Step(String field, String arguments, SchemaType type, boolean narrows) {}
+
+    /** The routes that start at a type, shortest first for each of its fields. */
+    static List<Route> from(SchemaType start, Selections selections) {
+        List<Route> routes = new ArrayList<>();
+        for (Step first : steps(start, selections)) {
+            Map<String, Integer> visits = new HashMap<>();
+            Queue<Route> open = new ArrayDeque<>(List.of(new Route(List.of(first))));
+            while (!open.isEmpty()) {
+                Route route = open.remove();
+                if (visits.merge(route.end().name(), 1, Integer::sum) <= VISITS_PER_TYPE) {
+                    routes.add(route);
+                    if (route.steps.size() < MAX_STEPS) {
+                        steps(route.end(), selections).forEach(step -> open.add(route.then(step)));
+                    }
+                }
+            }
+        }
+        return routes;
+    }
+
+    private static List<Step> steps(SchemaType parent, Selections selections) {
+        Schema schema = selections.schema();
+        List<Step> steps = new ArrayList<>();
+        for (FieldDefinition field : schema.ownFields(parent)) {
+            if (schema.requires(field).isEmpty() && !selections.isExcluded(parent, field)) {
+                selections
+                        .arguments(parent, field)
+                        .ifPresent(arguments -> schema.typeOf(field)
+                                .ifPresent(type -> schema.possibleTypes(type).stream()
+                                        .filter(object -> !schema.isRoot(object))
+                                        .forEach(object -> steps.add(
+                                                new Step(field.getName(), arguments, object, type.isAbstract())))));
+            }
+        }
+        return steps;
+    }
+
+    SchemaType end() {
+        return steps.get(steps.size() - 1).type();
+    }
+
+    /** The first field of the route, with these fields selected at its end. */
+    Selected selecting(List<Selected> fields) {
+        String inside = Json.TYPENAME + " " + Selected.print(fields);
+        for (int i = steps.size() - 1; ; i--) {
+            Step step = steps.get(i);
+            String body = step.narrows() ? "... on " + step.type().name() + " { " + inside + " }" : inside;
+            Selected field = new Selected(step.field(), step.arguments() + " { " + body + " }");
+            if (i == 0) {
+                return field;
+            }
+            inside = field.toString();
+        }
+    }
+
+    /** The objects at the end of the route, in an answer that starts where the route does. */
+    List<JsonNode> objectsIn(JsonNode start) {
+        Stream<JsonNode> objects = flatten(start);
+        for (Step step : steps) {
+            objects = objects.flatMap(object -> flatten(object.path(step.field())));
+        }
+        return objects.filter(object -> object.has(Json.TYPENAME)).toList();
+    }
+
+    private Route then(Step step) {
+        return new Route(Stream.concat(steps.stream(), Stream.of(step)).toList());
+    }
+
+    private static Stream<JsonNode> flatten(JsonNode value) {
+        return value.isArray() ? value.valueStream().flatMap(Route::flatten) : Stream.of(value);
+    }
+}
