@@ -35,6 +35,11 @@
     </dependency>
 
     <dependency>
+      <groupId>dev.plait</groupId>
+      <artifactId>plait-composition</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.springframework.boot</groupId>
       <artifactId>spring-boot-starter-graphql</artifactId>
       <scope>test</scope>

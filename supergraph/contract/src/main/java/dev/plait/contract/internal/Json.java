@@ -36,6 +36,9 @@ public final class Json {
 
     /** A string without its quotes, and any other value as JSON. */
     public static String text(JsonNode value) {
+        if (value.isBigDecimal()) {
+            return value.decimalValue().toPlainString();
+        }
         return value.isString() ? value.stringValue() : value.toString();
     }
 
