@@ -1,0 +1,87 @@
+package dev.plait.planner.internal.fetch;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.plait.planner.internal.operation.Field;
+import dev.plait.planner.internal.plan.Input;
+import dev.plait.planner.internal.plan.Name;
+import dev.plait.planner.internal.plan.Place;
+import dev.plait.planner.internal.plan.Reading;
+import dev.plait.planner.internal.plan.Slot;
+import dev.plait.planner.internal.plan.Target;
+import dev.plait.planner.internal.route.Step;
+import dev.plait.planner.internal.schema.LocalField;
+import dev.plait.planner.internal.schema.SchemaType;
+import dev.plait.planner.internal.schema.Supergraph;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+
+/** Describes the objects that a step completes in terms of slots. */
+final class BuildTarget {
+    private final Supergraph supergraph;
+    private final Place root;
+
+    BuildTarget(Supergraph supergraph, Place root) {
+        this.supergraph = supergraph;
+        this.root = root;
+    }
+
+    Target of(Step step, Reading reading) {
+        List<Target.Turn> path = new ArrayList<>();
+        Place place = root;
+        for (Field field : step.identity().position().path()) {
+            Slot slot = place.slot(field.key());
+            path.add(new Target.Turn(slot, field.types()));
+            place = slot.below();
+        }
+        Map<String, Target.Representation> representations = new LinkedHashMap<>();
+        step.inputs()
+                .forEach((type, fields) -> representations.put(type, representation(step.identity(), type, fields)));
+        return new Target(List.copyOf(path), representations, step.needsType(), reading);
+    }
+
+    private Target.Representation representation(Step.Identity step, String type, List<Field> fields) {
+        String entryType = Objects.requireNonNullElse(step.interfaceEntry(), type);
+        List<Field> own =
+                fields.stream().filter(field -> field.types().contains(type)).toList();
+        return new Target.Representation(
+                new Name(entryType), inputs(own, step.position().place(), field -> role(step, entryType, field)));
+    }
+
+    private static Input.Role role(Step.Identity step, String entryType, Field field) {
+        if (step.key() == null || !step.key().selects(field.name())) {
+            return Input.Role.OTHER;
+        }
+        LocalField declared =
+                requireNonNull(step.subgraph().type(entryType)).fields().get(field.name());
+        return declared != null && declared.type().nonNull() ? Input.Role.KEY : Input.Role.NULLABLE_KEY;
+    }
+
+    private List<Input> inputs(List<Field> fields, Place place, Function<Field, Input.Role> roles) {
+        List<Input> inputs = new ArrayList<>();
+        for (Field field : fields) {
+            if (!field.isTypename()) {
+                Slot slot = place.slot(field.key());
+                SchemaType declared = supergraph.typeOf(field.types().iterator().next(), field.name());
+                List<Input> below = field.children() == null
+                        ? null
+                        : inputs(field.children(), slot.below(), child -> Input.Role.OTHER);
+                boolean typed = declared.isAbstract()
+                        || (field.children() != null
+                                && field.children().stream().anyMatch(Field::isTypename));
+                inputs.add(new Input(
+                        new Name(field.key().responseKey()),
+                        slot.index(),
+                        field.types(),
+                        roles.apply(field),
+                        typed ? new Name(declared.name()) : null,
+                        below));
+            }
+        }
+        return List.copyOf(inputs);
+    }
+}

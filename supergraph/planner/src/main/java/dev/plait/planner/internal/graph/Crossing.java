@@ -1,0 +1,12 @@
+package dev.plait.planner.internal.graph;
+
+import dev.plait.planner.internal.schema.FieldSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An edge into a subgraph.
+ *
+ * @param entryType the {@code __typename} of the representation: an object type, or an interface with a key
+ * @param key null for a root type, which needs none
+ */
+public record Crossing(Node to, String entryType, @Nullable FieldSet key) {}

@@ -1,0 +1,58 @@
+package dev.plait.planner.internal.plan;
+
+import dev.plait.planner.internal.operation.Field;
+import dev.plait.planner.internal.operation.FieldKey;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The layout of the objects at one path of the answer. Each value that is fetched for them has a numbered slot, so the
+ * executor keeps objects in arrays and names cannot collide. It grows while the plan is made, and is only read afterwards.
+ */
+public final class Place {
+    public static final int TYPENAME_SLOT = 0;
+
+    private final Map<FieldKey, Slot> slots = new HashMap<>();
+
+    private Place() {
+        slots.put(FieldKey.TYPENAME, new Slot(TYPENAME_SLOT, FieldKey.TYPENAME, false));
+    }
+
+    /** The layout of the client's fields, to which the planner adds its own. */
+    public static Place of(List<Field> fields) {
+        Place root = new Place();
+        root.reserve(fields);
+        return root;
+    }
+
+    static Place empty() {
+        return new Place();
+    }
+
+    private void reserve(List<Field> fields) {
+        for (Field field : fields) {
+            Slot slot = slot(field.key(), true);
+            if (field.children() != null) {
+                slot.below().reserve(field.children());
+            }
+        }
+    }
+
+    public Slot slot(FieldKey key) {
+        return slot(key, false);
+    }
+
+    private Slot slot(FieldKey key, boolean asked) {
+        return slots.computeIfAbsent(key, unused -> new Slot(slots.size(), key, asked));
+    }
+
+    public @Nullable Slot find(FieldKey key) {
+        return slots.get(key);
+    }
+
+    public int width() {
+        return slots.size();
+    }
+}

@@ -1,0 +1,61 @@
+package dev.plait.planner.internal.plan;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.plait.planner.internal.operation.Deferral;
+import dev.plait.planner.internal.operation.FieldCollector;
+import dev.plait.planner.internal.schema.SchemaType;
+import java.util.List;
+
+/**
+ * How to answer one variant of an operation.
+ *
+ * @param fetches each after those that it needs
+ * @param collector says what the client asked for, to write the answer by
+ */
+public record Plan(SchemaType rootType, Place root, List<Fetch> fetches, FieldCollector collector) {
+    /** The plan as people read it. */
+    public String describe() {
+        return fetches.isEmpty()
+                ? "Nothing to fetch.\n"
+                : fetches.stream().map(Plan::describe).collect(joining());
+    }
+
+    private static String describe(Fetch fetch) {
+        StringBuilder text =
+                new StringBuilder().append(fetch.id() + 1).append(". ").append(fetch.subgraph());
+        if (!fetch.after().isEmpty()) {
+            text.append(
+                    fetch.after().stream().map(id -> String.valueOf(id + 1)).collect(joining(", ", ", after ", "")));
+        }
+        text.append(fetch.guesses().isEmpty() ? "" : ", started early");
+        text.append(fetch.deferral().equals(Deferral.NONE) ? "" : ", deferred").append('\n');
+        for (Fetch.Batch batch : fetch.batches()) {
+            for (Target target : batch.targets()) {
+                String path = target.path().stream()
+                        .map(turn -> turn.slot().key().responseKey())
+                        .collect(joining("."));
+                if (batch.variable() != null) {
+                    text.append("   $%s = %s at %s\n".formatted(batch.variable(), describe(target), path));
+                } else if (!path.isEmpty()) {
+                    text.append("   at ").append(path).append('\n');
+                }
+            }
+        }
+        return text.append("   ").append(fetch.document()).append('\n').toString();
+    }
+
+    private static String describe(Target target) {
+        return target.representations().values().stream()
+                .map(sent -> sent.typename() + " " + describe(sent.inputs()))
+                .distinct()
+                .collect(joining(" | "));
+    }
+
+    private static String describe(List<Input> inputs) {
+        return inputs.stream()
+                .map(input -> input.name() + (input.below() == null ? "" : " " + describe(input.below())))
+                .distinct()
+                .collect(joining(" ", "{ ", " }"));
+    }
+}

@@ -1,0 +1,39 @@
+package dev.plait.planner.internal.plan;
+
+import dev.plait.planner.internal.operation.FieldKey;
+import org.jspecify.annotations.Nullable;
+
+/** Where the objects of a {@link Place} keep one value. Compared by identity. */
+public final class Slot {
+    private final int index;
+    private final FieldKey key;
+    private final boolean asked;
+    private @Nullable Place below;
+
+    Slot(int index, FieldKey key, boolean asked) {
+        this.index = index;
+        this.key = key;
+        this.asked = asked;
+    }
+
+    public int index() {
+        return index;
+    }
+
+    public FieldKey key() {
+        return key;
+    }
+
+    /** Whether the client asked for it. Other slots must not appear in an error's path. */
+    public boolean asked() {
+        return asked;
+    }
+
+    /** The layout of the objects in this slot. */
+    public synchronized Place below() {
+        if (below == null) {
+            below = Place.empty();
+        }
+        return below;
+    }
+}

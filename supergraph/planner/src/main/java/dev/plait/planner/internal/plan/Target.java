@@ -1,0 +1,27 @@
+package dev.plait.planner.internal.plan;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The objects at one path that a fetch completes.
+ *
+ * @param representations how to describe an object of each type; objects of other types are left out
+ * @param needsType whether objects of unknown type are left out too
+ */
+public record Target(List<Turn> path, Map<String, Representation> representations, boolean needsType, Reading reading) {
+    /** One field of the path, followed only on objects of these types. */
+    public record Turn(Slot slot, Set<String> types) {}
+
+    public record Representation(Name typename, List<Input> inputs) {}
+
+    /** Null if an object of this type, or of an unknown one, is left out. */
+    public @Nullable Representation representationOf(@Nullable String type) {
+        if (type != null) {
+            return representations.get(type);
+        }
+        return needsType ? null : representations.values().iterator().next();
+    }
+}

@@ -1,0 +1,72 @@
+package dev.plait.planner.internal.route;
+
+import dev.plait.planner.internal.graph.Node;
+import dev.plait.planner.internal.operation.Field;
+import dev.plait.planner.internal.plan.Slot;
+import dev.plait.planner.internal.schema.TypeRef;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** What one step asks its subgraph about the objects at one position. */
+public final class Selections {
+    /** A field with the local types on which it is selected. */
+    public record Entry(
+            Slot slot, Field field, TypeRef type, @Nullable Selections below, Set<String> on) {}
+
+    private record Same(Slot slot, TypeRef type, @Nullable Selections below) {}
+
+    private final @Nullable Node node;
+    private final Map<Same, Entry> entries = new LinkedHashMap<>();
+    private final Map<Slot, Set<String>> typesBySlot = new HashMap<>();
+    private boolean asksType;
+    private int uses;
+
+    /** The node is null directly below {@code _entities}. */
+    Selections(@Nullable Node node) {
+        this.node = node;
+    }
+
+    public @Nullable Node node() {
+        return node;
+    }
+
+    /** In the client's order, followed by what the planner added. */
+    public List<Entry> entries() {
+        return entries.values().stream()
+                .sorted(Comparator.comparingInt(entry -> entry.slot.index()))
+                .toList();
+    }
+
+    public boolean asksType() {
+        return asksType;
+    }
+
+    /** Under how many pairs of field and type these selections stand. */
+    public int uses() {
+        return uses;
+    }
+
+    void askType() {
+        asksType = true;
+    }
+
+    boolean has(Slot slot, String localType) {
+        return typesBySlot.getOrDefault(slot, Set.of()).contains(localType);
+    }
+
+    void add(Slot slot, Field field, TypeRef type, @Nullable Selections below, String localType) {
+        Entry entry = entries.computeIfAbsent(
+                new Same(slot, type, below), unused -> new Entry(slot, field, type, below, new LinkedHashSet<>()));
+        typesBySlot.computeIfAbsent(slot, unused -> new HashSet<>()).add(localType);
+        if (entry.on.add(localType) && below != null) {
+            below.uses++;
+        }
+    }
+}

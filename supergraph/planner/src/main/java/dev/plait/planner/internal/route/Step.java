@@ -1,0 +1,70 @@
+package dev.plait.planner.internal.route;
+
+import dev.plait.planner.internal.operation.Deferral;
+import dev.plait.planner.internal.operation.Field;
+import dev.plait.planner.internal.schema.FieldSet;
+import dev.plait.planner.internal.schema.Subgraph;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** One entry into a subgraph, for the objects at one position. Compared by identity. */
+public final class Step {
+    /**
+     * What tells steps apart. Fields with different requirements get different steps, so that their arguments cannot clash
+     * and a requirement that fails takes only its own field along.
+     *
+     * @param stage more than that of every step that this one needs, which rules out circles
+     * @param interfaceEntry the interface by whose key the subgraph is entered, if any
+     * @param onlyTypes for an {@code @interfaceObject}, which cannot tell types apart, the types that are sent to it
+     */
+    public record Identity(
+            Position position,
+            Subgraph subgraph,
+            int stage,
+            Deferral deferral,
+            @Nullable FieldSet key,
+            @Nullable FieldSet requires,
+            @Nullable String interfaceEntry,
+            Set<String> onlyTypes) {}
+
+    private final Identity identity;
+    private final Selections selections;
+    private final Set<Step> needs = new LinkedHashSet<>();
+    private final Map<String, List<Field>> inputs = new LinkedHashMap<>();
+    private boolean needsType;
+
+    Step(Identity identity, Selections selections) {
+        this.identity = identity;
+        this.selections = selections;
+    }
+
+    public Identity identity() {
+        return identity;
+    }
+
+    public Selections selections() {
+        return selections;
+    }
+
+    public Set<Step> needs() {
+        return needs;
+    }
+
+    /** The fields of the representation, for each object type that the step takes. */
+    public Map<String, List<Field>> inputs() {
+        return inputs;
+    }
+
+    /** Whether an object must be left out while its real type is unknown. */
+    public boolean needsType() {
+        return needsType;
+    }
+
+    void needType() {
+        needsType = true;
+    }
+}

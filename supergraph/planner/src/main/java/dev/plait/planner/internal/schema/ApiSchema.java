@@ -1,0 +1,156 @@
+package dev.plait.planner.internal.schema;
+
+import graphql.GraphQLException;
+import graphql.language.Definition;
+import graphql.language.Directive;
+import graphql.language.DirectiveDefinition;
+import graphql.language.DirectivesContainer;
+import graphql.language.Document;
+import graphql.language.EnumTypeDefinition;
+import graphql.language.FieldDefinition;
+import graphql.language.ImplementingTypeDefinition;
+import graphql.language.InputObjectTypeDefinition;
+import graphql.language.InputValueDefinition;
+import graphql.language.InterfaceTypeDefinition;
+import graphql.language.ObjectTypeDefinition;
+import graphql.language.ScalarTypeDefinition;
+import graphql.language.SchemaDefinition;
+import graphql.language.Type;
+import graphql.language.TypeDefinition;
+import graphql.language.UnionTypeDefinition;
+import graphql.schema.GraphQLSchema;
+import graphql.schema.idl.RuntimeWiring;
+import graphql.schema.idl.ScalarInfo;
+import graphql.schema.idl.SchemaGenerator;
+import graphql.schema.idl.SchemaParser;
+import graphql.schema.idl.TypeDefinitionRegistry;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Derives the clients' schema: no inaccessible element, and none of the machinery of linked features. */
+final class ApiSchema {
+    private static final Set<String> PUBLIC_DIRECTIVES = Set.of("deprecated", "specifiedBy", "oneOf");
+
+    private final Links links;
+    private final Supergraph supergraph;
+
+    private ApiSchema(Links links, Supergraph supergraph) {
+        this.links = links;
+        this.supergraph = supergraph;
+    }
+
+    static GraphQLSchema build(Document document, Links links, Supergraph supergraph) {
+        ApiSchema api = new ApiSchema(links, supergraph);
+        Document.Builder visible = Document.newDocument();
+        for (Definition<?> definition : document.getDefinitions()) {
+            if (api.isVisible(definition)) {
+                visible.definition(api.strip(definition));
+            }
+        }
+        try {
+            TypeDefinitionRegistry registry = new SchemaParser().buildRegistry(visible.build());
+            SchemaGenerator.Options options =
+                    SchemaGenerator.Options.defaultOptions().useCommentsAsDescriptions(false);
+            return new SchemaGenerator().makeExecutableSchema(options, registry, api.wiring());
+        } catch (GraphQLException e) {
+            throw new InvalidSupergraphException("The supergraph is not a valid schema: " + e.getMessage(), e);
+        }
+    }
+
+    /** The schema validates and describes but never resolves, so the wiring only has to exist. */
+    private RuntimeWiring wiring() {
+        RuntimeWiring.Builder wiring = RuntimeWiring.newRuntimeWiring();
+        for (SchemaType type : supergraph.types()) {
+            if (type.isAbstract()) {
+                wiring.type(type.name(), builder -> builder.typeResolver(environment -> null));
+            } else if (type.kind() == SchemaType.Kind.SCALAR && !ScalarInfo.isGraphqlSpecifiedScalar(type.name())) {
+                wiring.scalar(AnyValue.scalar(type.name()));
+            }
+        }
+        return wiring.build();
+    }
+
+    private boolean isVisible(Definition<?> definition) {
+        if (definition instanceof TypeDefinition<?> type) {
+            return !links.ownsType(type.getName()) && !links.isInaccessible(type);
+        }
+        if (definition instanceof DirectiveDefinition directive) {
+            return !links.ownsDirective(directive.getName());
+        }
+        return definition instanceof SchemaDefinition schema
+                && !schema.getOperationTypeDefinitions().isEmpty();
+    }
+
+    private Definition<?> strip(Definition<?> definition) {
+        if (definition instanceof ObjectTypeDefinition type) {
+            return type.transform(builder -> builder.directives(directives(type))
+                    .implementz(type.getImplements().stream()
+                            .filter(this::isVisibleType)
+                            .toList())
+                    .fieldDefinitions(fields(type)));
+        }
+        if (definition instanceof InterfaceTypeDefinition type) {
+            return type.transform(builder -> builder.directives(directives(type))
+                    .implementz(type.getImplements().stream()
+                            .filter(this::isVisibleType)
+                            .toList())
+                    .definitions(fields(type)));
+        }
+        if (definition instanceof UnionTypeDefinition type) {
+            return type.transform(builder -> builder.directives(directives(type))
+                    .memberTypes(type.getMemberTypes().stream()
+                            .filter(this::isVisibleType)
+                            .toList()));
+        }
+        if (definition instanceof EnumTypeDefinition type) {
+            return type.transform(builder -> builder.directives(directives(type))
+                    .enumValueDefinitions(visible(type.getEnumValueDefinitions())
+                            .map(value -> value.transform(stripped -> stripped.directives(directives(value))))
+                            .toList()));
+        }
+        if (definition instanceof InputObjectTypeDefinition type) {
+            return type.transform(builder -> builder.directives(directives(type))
+                    .inputValueDefinitions(inputs(type.getInputValueDefinitions())));
+        }
+        if (definition instanceof ScalarTypeDefinition type) {
+            return type.transform(builder -> builder.directives(directives(type)));
+        }
+        if (definition instanceof DirectiveDefinition directive) {
+            return directive.transform(
+                    builder -> builder.inputValueDefinitions(inputs(directive.getInputValueDefinitions())));
+        }
+        SchemaDefinition schema = (SchemaDefinition) definition;
+        return schema.transform(builder -> builder.directives(List.of())
+                .operationTypeDefinitions(schema.getOperationTypeDefinitions().stream()
+                        .filter(root -> isVisibleType(root.getTypeName()))
+                        .toList()));
+    }
+
+    private List<FieldDefinition> fields(ImplementingTypeDefinition<?> type) {
+        return visible(type.getFieldDefinitions())
+                .map(field -> field.transform(builder -> builder.directives(directives(field))
+                        .inputValueDefinitions(inputs(field.getInputValueDefinitions()))))
+                .toList();
+    }
+
+    private List<InputValueDefinition> inputs(List<InputValueDefinition> inputs) {
+        return visible(inputs)
+                .map(input -> input.transform(builder -> builder.directives(directives(input))))
+                .toList();
+    }
+
+    private <T extends DirectivesContainer<?>> Stream<T> visible(List<T> elements) {
+        return elements.stream().filter(element -> !links.isInaccessible(element));
+    }
+
+    private boolean isVisibleType(Type<?> type) {
+        return !links.isInaccessible(supergraph.type(TypeRef.of(type).name()).definition());
+    }
+
+    private static List<Directive> directives(DirectivesContainer<?> element) {
+        return element.getDirectives().stream()
+                .filter(directive -> PUBLIC_DIRECTIVES.contains(directive.getName()))
+                .toList();
+    }
+}

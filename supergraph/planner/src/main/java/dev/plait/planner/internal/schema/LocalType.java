@@ -1,0 +1,15 @@
+package dev.plait.planner.internal.schema;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * An object, interface or union as one subgraph declares it.
+ *
+ * @param opaque whether it is an {@code @interfaceObject}: the subgraph does not know its values' real types
+ * @param keys the keys by which the subgraph can be entered; those with {@code resolvable: false} are left out
+ * @param possibleTypes the supergraph's object types that the subgraph can return for it
+ */
+public record LocalType(
+        String name, boolean opaque, List<FieldSet> keys, Map<String, LocalField> fields, Set<String> possibleTypes) {}

@@ -1,0 +1,128 @@
+package dev.plait.planner.internal.schema;
+
+import graphql.language.DirectivesContainer;
+import graphql.language.Document;
+import graphql.language.OperationDefinition;
+import graphql.language.OperationTypeDefinition;
+import graphql.language.SchemaDefinition;
+import graphql.parser.InvalidSyntaxException;
+import graphql.parser.Parser;
+import graphql.parser.ParserEnvironment;
+import graphql.parser.ParserOptions;
+import graphql.schema.GraphQLSchema;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A composed schema: its merged types, and what each subgraph serves of them. Immutable. */
+public final class Supergraph {
+    private final Document document;
+    private final Links links;
+    private final Map<String, SchemaType> types;
+    private final List<Subgraph> subgraphs;
+    private final Map<String, String> rootTypes = new HashMap<>();
+    private @Nullable GraphQLSchema apiSchema;
+
+    private Supergraph(Document document) {
+        List<SchemaDefinition> schemas = document.getDefinitionsOfType(SchemaDefinition.class);
+        this.document = document;
+        this.links = new Links(schemas);
+        this.types = MergedTypes.read(document, links);
+        this.subgraphs = JoinDirectives.read(links, types);
+        for (SchemaDefinition schema : schemas) {
+            for (OperationTypeDefinition root : schema.getOperationTypeDefinitions()) {
+                rootTypes.put(root.getName(), TypeRef.of(root.getTypeName()).name());
+            }
+        }
+    }
+
+    /** Reads a supergraph, or throws {@link InvalidSupergraphException}. */
+    public static Supergraph parse(String sdl) {
+        try {
+            ParserOptions options =
+                    ParserOptions.getDefaultSdlParserOptions().transform(builder -> builder.captureLineComments(false));
+            return of(Parser.parse(ParserEnvironment.newParserEnvironment()
+                    .document(sdl)
+                    .parserOptions(options)
+                    .build()));
+        } catch (InvalidSyntaxException e) {
+            throw new InvalidSupergraphException("The supergraph is not valid GraphQL: " + e.getMessage(), e);
+        }
+    }
+
+    public static Supergraph of(Document document) {
+        return new Supergraph(document);
+    }
+
+    public List<Subgraph> subgraphs() {
+        return subgraphs;
+    }
+
+    public Collection<SchemaType> types() {
+        return types.values();
+    }
+
+    public SchemaType type(String name) {
+        SchemaType type = types.get(name);
+        if (type == null) {
+            throw new InvalidSupergraphException("The supergraph has no type " + name);
+        }
+        return type;
+    }
+
+    /** The type of the values in a field of an object or interface. */
+    public SchemaType typeOf(String parent, String field) {
+        return type(
+                field.equals(SchemaType.TYPENAME)
+                        ? "String"
+                        : type(parent).field(field).type().name());
+    }
+
+    public @Nullable String rootType(OperationDefinition.Operation kind) {
+        String name = kind.name().toLowerCase(Locale.ROOT);
+        String usual = kind.name().charAt(0) + name.substring(1);
+        return rootTypes.isEmpty() && types.containsKey(usual) ? usual : rootTypes.get(name);
+    }
+
+    public boolean isRootType(String name) {
+        return Stream.of(OperationDefinition.Operation.values()).anyMatch(kind -> name.equals(rootType(kind)));
+    }
+
+    /** The labels of progressive overrides, each with the names of the fields that it moves. */
+    public Map<String, Set<String>> overrideLabels() {
+        Map<String, Set<String>> labels = new TreeMap<>();
+        subgraphs.stream()
+                .flatMap(subgraph -> subgraph.types().stream())
+                .forEach(type -> type.fields().forEach((name, field) -> {
+                    if (field.rollout() != null) {
+                        labels.computeIfAbsent(field.rollout().label(), unused -> new HashSet<>())
+                                .add(name);
+                    }
+                }));
+        return labels;
+    }
+
+    /** What this supergraph calls a directive of one of Apollo's features, or null if it does not link that. */
+    public @Nullable String directiveName(String feature, String directive) {
+        return links.directiveName(feature, directive);
+    }
+
+    public boolean isInaccessible(DirectivesContainer<?> element) {
+        return links.isInaccessible(element);
+    }
+
+    /** The schema that clients see. It is built on first use, since composition has no need of it. */
+    public synchronized GraphQLSchema apiSchema() {
+        if (apiSchema == null) {
+            apiSchema = ApiSchema.build(document, links, this);
+        }
+        return apiSchema;
+    }
+}
