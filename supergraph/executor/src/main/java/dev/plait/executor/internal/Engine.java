@@ -1,0 +1,58 @@
+package dev.plait.executor.internal;
+
+import dev.plait.planner.internal.Planner;
+import dev.plait.planner.internal.schema.Supergraph;
+import graphql.ParseAndValidate;
+import graphql.language.Document;
+import graphql.schema.GraphQLObjectType;
+import graphql.validation.ValidationError;
+import java.util.List;
+import java.util.Locale;
+
+/** Validates, plans and runs operations on one supergraph. Thread-safe. */
+public final class Engine {
+    private final Supergraph supergraph;
+    private final EngineSettings settings;
+    private final Planner planner;
+    private final OverrideLabels labels;
+
+    /** Throws {@link IllegalArgumentException} if the settings name a root field that the supergraph lacks. */
+    public Engine(Supergraph supergraph, EngineSettings settings) {
+        GraphQLObjectType query = supergraph.apiSchema().getQueryType();
+        for (String lookup : settings.lookups()) {
+            if (query.getFieldDefinition(lookup) == null) {
+                throw new IllegalArgumentException(
+                        "The look-up \"" + lookup + "\" is not a field of " + query.getName() + ".");
+            }
+        }
+        this.supergraph = supergraph;
+        this.settings = settings;
+        this.planner = new Planner(supergraph, settings.lookups());
+        this.labels = new OverrideLabels(supergraph, settings.overrideLabels());
+    }
+
+    /** Throws {@link RequestException} if the document is not valid. The result holds the plans, so keep it. */
+    public PreparedDocument validate(Document document) {
+        List<ValidationError> errors = ParseAndValidate.validate(supergraph.apiSchema(), document, Locale.ENGLISH);
+        if (!errors.isEmpty()) {
+            throw new RequestException(RequestException.INVALID_DOCUMENT, errors);
+        }
+        return new PreparedDocument(this, document);
+    }
+
+    public Supergraph supergraph() {
+        return supergraph;
+    }
+
+    EngineSettings settings() {
+        return settings;
+    }
+
+    Planner planner() {
+        return planner;
+    }
+
+    OverrideLabels labels() {
+        return labels;
+    }
+}

@@ -1,0 +1,149 @@
+package dev.plait.executor.internal;
+
+import static java.util.stream.Collectors.toSet;
+
+import dev.plait.executor.internal.run.Delivery;
+import dev.plait.executor.internal.run.Job;
+import dev.plait.executor.internal.run.Program;
+import dev.plait.planner.internal.operation.Operation;
+import dev.plait.planner.internal.operation.PlanningException;
+import dev.plait.planner.internal.operation.Variant;
+import dev.plait.planner.internal.schema.AccessRule;
+import dev.plait.planner.internal.schema.InvalidSupergraphException;
+import graphql.language.FragmentDefinition;
+import graphql.language.OperationDefinition;
+import graphql.language.VariableDefinition;
+import graphql.schema.GraphQLSchema;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
+
+/**
+ * A valid operation with its plans. The methods that run it throw {@link RequestException} at once if it cannot be run;
+ * nothing is fetched before their result is subscribed to, and cancelling that cancels the fetches. Thread-safe.
+ */
+public final class PreparedOperation {
+    private static final int MOST_VARIANTS = 32;
+
+    private final Engine engine;
+    private final Operation operation;
+    private final Survey survey;
+    private final List<OverrideLabels.Label> labels;
+    private final Map<Variant, Program> programs = new ConcurrentHashMap<>();
+
+    PreparedOperation(Engine engine, Operation operation) {
+        GraphQLSchema schema = engine.supergraph().apiSchema();
+        String rootType = engine.supergraph().rootType(operation.kind());
+        if (rootType == null || schema.getType(rootType) == null) {
+            throw new RequestException(
+                    RequestException.INVALID_DOCUMENT,
+                    "The schema has no " + operation.kind().name().toLowerCase(Locale.ROOT) + " type.");
+        }
+        // graphql-java adds this directive to every schema.
+        if (operation.definition().hasDirective("experimental_disableErrorPropagation")) {
+            throw new RequestException(
+                    RequestException.INVALID_DOCUMENT, "@experimental_disableErrorPropagation is not supported.");
+        }
+        this.engine = engine;
+        this.operation = operation;
+        this.survey = new Survey(engine.supergraph(), engine.planner().rules(), operation, rootType);
+        this.labels = engine.labels().affecting(survey.fieldNames);
+    }
+
+    public OperationDefinition.Operation kind() {
+        return operation.kind();
+    }
+
+    public OperationDefinition definition() {
+        return operation.definition();
+    }
+
+    public Map<String, FragmentDefinition> fragments() {
+        return operation.fragments();
+    }
+
+    public boolean usesIntrospection() {
+        return survey.introspects();
+    }
+
+    public boolean usesDefer() {
+        return survey.defers;
+    }
+
+    /** Every rule that guards a field which the operation may read. */
+    public Set<AccessRule> accessRules() {
+        return Collections.unmodifiableSet(survey.accessRules);
+    }
+
+    /** The plan as text. Variables may be missing; a condition without a value counts as true. */
+    public String describePlan(Map<String, @Nullable Object> variables) {
+        List<VariableDefinition> known = definition().getVariableDefinitions().stream()
+                .filter(variable -> variables.containsKey(variable.getName()) || variable.getDefaultValue() != null)
+                .toList();
+        return program(known, new Request(variables, Set.of(), false), true)
+                .plan()
+                .describe();
+    }
+
+    /** One complete answer, with deferred fields in their places. */
+    public Mono<Response> execute(Request request, Transport transport) {
+        return Delivery.whole(job(request, transport, false), null);
+    }
+
+    /** The first answer, then the deferred parts as they become ready. */
+    public Flux<byte[]> executeIncrementally(Request request, Transport transport, IncrementalFormat format) {
+        return Delivery.incremental(job(request, transport, true), format);
+    }
+
+    /** One answer for each event, in order. A failure of the transport's stream ends this one with the same cause. */
+    public Flux<Response> subscribe(Request request, Transport transport) {
+        return Delivery.events(job(request, transport, false));
+    }
+
+    private Job job(Request request, Transport transport, boolean incremental) {
+        return new Job(
+                program(definition().getVariableDefinitions(), request, incremental),
+                request,
+                transport,
+                engine.settings().maxResponseBytes());
+    }
+
+    private Program program(List<VariableDefinition> declared, Request request, boolean incremental) {
+        Map<String, Object> values =
+                CoerceVariables.apply(engine.supergraph().apiSchema(), declared, request.variables());
+        Set<String> falseVariables = survey.conditionVariables.isEmpty()
+                ? Set.of()
+                : survey.conditionVariables.stream()
+                        .filter(name -> !Objects.equals(values.getOrDefault(name, true), true))
+                        .collect(toSet());
+        Variant variant = new Variant(
+                falseVariables,
+                Set.copyOf(request.denied()),
+                OverrideLabels.draw(labels),
+                incremental && survey.defers);
+        Program program = programs.get(variant);
+        if (program == null) {
+            program = plan(variant);
+            if (programs.size() >= MOST_VARIANTS) {
+                programs.keySet().stream().findAny().ifPresent(programs::remove);
+            }
+            programs.put(variant, program);
+        }
+        return program;
+    }
+
+    private Program plan(Variant variant) {
+        try {
+            return new Program(engine.supergraph(), operation, engine.planner().plan(operation, variant));
+        } catch (PlanningException | InvalidSupergraphException e) {
+            throw new RequestException(RequestException.NO_PLAN, String.valueOf(e.getMessage()));
+        }
+    }
+}

@@ -1,0 +1,86 @@
+package dev.plait.executor.internal.json;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.plait.executor.internal.ResponseTooLargeException;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** JSON under construction, which can be rewound. Its array is the thread's own, and goes back on {@link #close}. */
+public final class JsonBuffer implements AutoCloseable {
+    private static final int FIRST_SIZE = 16 * 1024;
+    private static final int LARGEST_KEPT = 1024 * 1024;
+    private static final ThreadLocal<byte @Nullable []> SPARE = new ThreadLocal<>();
+
+    private final int limit;
+    private byte[] bytes;
+    private int size;
+
+    /** Writing more than the limit throws {@link ResponseTooLargeException}. */
+    @SuppressWarnings("ThreadLocalSetNull") // Keeps the thread's entry, which is needed again at once.
+    public JsonBuffer(int limit) {
+        byte[] spare = SPARE.get();
+        SPARE.set(null);
+        this.limit = limit;
+        this.bytes = spare == null ? new byte[FIRST_SIZE] : spare;
+    }
+
+    public int size() {
+        return size;
+    }
+
+    public void rewind(int earlierSize) {
+        size = earlierSize;
+    }
+
+    public JsonBuffer add(char ascii) {
+        reserve(1);
+        bytes[size++] = (byte) ascii;
+        return this;
+    }
+
+    /** Adds text that is JSON already. */
+    public JsonBuffer add(String json) {
+        return add(json.getBytes(UTF_8));
+    }
+
+    public JsonBuffer add(byte[] json) {
+        return add(json, 0, json.length);
+    }
+
+    public JsonBuffer add(byte[] json, int from, int to) {
+        reserve(to - from);
+        System.arraycopy(json, from, bytes, size, to - from);
+        size += to - from;
+        return this;
+    }
+
+    /** Ends an object or array in which every element was followed by a comma. */
+    public JsonBuffer end(char closing) {
+        if (bytes[size - 1] == ',') {
+            size--;
+        }
+        return add(closing);
+    }
+
+    /** A copy of what was written since the buffer had this size. */
+    public byte[] since(int earlierSize) {
+        return Arrays.copyOfRange(bytes, earlierSize, size);
+    }
+
+    private void reserve(int more) {
+        if (more > limit - size) {
+            throw new ResponseTooLargeException(limit);
+        }
+        if (more > bytes.length - size) {
+            bytes = Arrays.copyOf(bytes, (int) Math.min(limit, Math.max(2L * bytes.length, (long) size + more)));
+        }
+    }
+
+    @Override
+    public void close() {
+        if (bytes.length <= LARGEST_KEPT) {
+            SPARE.set(bytes);
+        }
+    }
+}

@@ -1,0 +1,56 @@
+package dev.plait.executor.internal.response;
+
+import dev.plait.executor.internal.json.Json;
+import dev.plait.executor.internal.tree.Fault;
+import dev.plait.executor.internal.tree.Value;
+import dev.plait.planner.internal.operation.Occurrence;
+import dev.plait.planner.internal.operation.Operation;
+import graphql.ExecutionInput;
+import graphql.ExecutionResult;
+import graphql.GraphQL;
+import graphql.execution.preparsed.PreparsedDocumentEntry;
+import graphql.language.Document;
+import graphql.language.OperationDefinition;
+import graphql.language.SelectionSet;
+import graphql.schema.GraphQLSchema;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+
+/** Answers {@code __schema} and {@code __type} from the clients' schema, with graphql-java. */
+public final class Introspector {
+    private final GraphQLSchema schema;
+    private final Operation operation;
+
+    public Introspector(GraphQLSchema schema, Operation operation) {
+        this.schema = schema;
+        this.operation = operation;
+    }
+
+    /** The value of one field, given by all its occurrences. */
+    Value answer(List<Occurrence> occurrences, Map<String, @Nullable Object> variables) {
+        Document.Builder document = Document.newDocument()
+                .definition(OperationDefinition.newOperationDefinition()
+                        .operation(OperationDefinition.Operation.QUERY)
+                        .variableDefinitions(operation.definition().getVariableDefinitions())
+                        .selectionSet(new SelectionSet(
+                                occurrences.stream().map(Occurrence::field).toList()))
+                        .build());
+        operation.fragments().values().forEach(document::definition);
+        ExecutionResult result = GraphQL.newGraphQL(schema)
+                .preparsedDocumentProvider((input, parse) ->
+                        CompletableFuture.completedFuture(new PreparsedDocumentEntry(document.build())))
+                .build()
+                .execute(ExecutionInput.newExecutionInput("").variables(variables));
+        if (!result.getErrors().isEmpty() || !(result.getData() instanceof Map<?, ?> data)) {
+            return new Value.Failure(
+                    result.getErrors().stream()
+                            .map(error -> Fault.of("INTROSPECTION_FAILED", error.getMessage()))
+                            .toList(),
+                    false);
+        }
+        byte[] json = Json.write(data.get(occurrences.get(0).field().getResultKey()));
+        return new Value.Leaf(json, 0, json.length);
+    }
+}

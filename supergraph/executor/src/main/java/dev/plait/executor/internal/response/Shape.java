@@ -1,0 +1,189 @@
+package dev.plait.executor.internal.response;
+
+import dev.plait.executor.internal.tree.Fields;
+import dev.plait.planner.internal.operation.Deferral;
+import dev.plait.planner.internal.operation.FieldCollector;
+import dev.plait.planner.internal.operation.FieldKey;
+import dev.plait.planner.internal.operation.Occurrence;
+import dev.plait.planner.internal.plan.Name;
+import dev.plait.planner.internal.plan.Place;
+import dev.plait.planner.internal.plan.Plan;
+import dev.plait.planner.internal.plan.Slot;
+import dev.plait.planner.internal.schema.SchemaType;
+import dev.plait.planner.internal.schema.Supergraph;
+import dev.plait.planner.internal.schema.TypeRef;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the client asked of the objects at one position. It is worked out per object type when one is first met, since a
+ * few nested abstract types have more combinations than any answer holds. Thread-safe.
+ */
+public final class Shape {
+    /** A field of the answer. */
+    record Output(
+            Name key,
+            Kind kind,
+            int slot,
+            TypeRef type,
+            SchemaType named,
+            @Nullable Shape below,
+            List<Occurrence> occurrences) {}
+
+    enum Kind {
+        STRING,
+        INT,
+        FLOAT,
+        BOOLEAN,
+        ID,
+        ENUM,
+        CUSTOM,
+        OBJECT,
+        TYPENAME,
+        INTROSPECTION,
+        DENIED
+    }
+
+    /** The fields of one object type that belong to one part of the answer, and the parts that are deferred from it. */
+    record Part(Name type, Deferral deferral, List<Output> outputs, List<Part> deferred) {}
+
+    static final int NOT_FETCHED = -1;
+
+    private final Supergraph supergraph;
+    private final FieldCollector collector;
+    private final SchemaType declared;
+    private final @Nullable Place place;
+    private final List<Occurrence> parents;
+    private final boolean needsType;
+    private final Map<String, Part> byType = new ConcurrentHashMap<>();
+    private volatile @Nullable Part untyped;
+
+    public Shape(Supergraph supergraph, Plan plan) {
+        this(
+                supergraph,
+                plan.collector(),
+                plan.rootType(),
+                plan.root(),
+                List.of(plan.collector().root()));
+    }
+
+    private Shape(
+            Supergraph supergraph,
+            FieldCollector collector,
+            SchemaType declared,
+            @Nullable Place place,
+            List<Occurrence> parents) {
+        this.supergraph = supergraph;
+        this.collector = collector;
+        this.declared = declared;
+        this.place = place;
+        this.parents = parents;
+        Set<String> types = declared.visibleMembers();
+        this.needsType = declared.isAbstract()
+                && (types.isEmpty() || Occurrence.dependOnType(collector.collect(parents, types), types));
+    }
+
+    /** Null if the object's type is needed but unknown, or is none that the client may get here. */
+    @Nullable
+    Part of(Fields object) {
+        String type = declared.isAbstract() ? object.type() : null;
+        if (type != null) {
+            return declared.visibleMembers().contains(type)
+                    ? byType.computeIfAbsent(type, unused -> part(type, supergraph.type(type)))
+                    : null;
+        }
+        Part part = untyped;
+        if (part == null && !needsType) {
+            // All types are asked the same, so any can stand for them.
+            part = part(declared.visibleMembers().iterator().next(), declared);
+            untyped = part;
+        }
+        return part;
+    }
+
+    private Part part(String type, SchemaType definitions) {
+        return part(
+                type,
+                definitions,
+                collector.collect(parents, Set.of(type)),
+                parents.get(0).deferral());
+    }
+
+    private Part part(String type, SchemaType definitions, List<Occurrence> occurrences, Deferral deferral) {
+        Map<String, List<Occurrence>> byKey = new LinkedHashMap<>();
+        Set<Deferral> deferred = new LinkedHashSet<>();
+        for (Occurrence occurrence : occurrences) {
+            if (occurrence.deferral().equals(deferral)) {
+                byKey.computeIfAbsent(occurrence.field().getResultKey(), unused -> new ArrayList<>())
+                        .add(occurrence);
+            }
+            for (Deferral inner = occurrence.deferral(); inner != null; inner = inner.parent()) {
+                if (deferral.equals(inner.parent())) {
+                    deferred.add(inner);
+                }
+            }
+        }
+        return new Part(
+                new Name(type),
+                deferral,
+                byKey.values().stream()
+                        .map(same -> output(type, definitions, same))
+                        .toList(),
+                deferred.stream()
+                        .map(inner -> part(type, definitions, occurrences, inner))
+                        .toList());
+    }
+
+    private Output output(String type, SchemaType definitions, List<Occurrence> same) {
+        Occurrence first = same.get(0);
+        Name key = new Name(first.field().getResultKey());
+        if (first.isTypename() || first.isIntrospection()) {
+            TypeRef meta = new TypeRef("String", !first.field().getName().equals("__type"), null);
+            return new Output(
+                    key,
+                    first.isTypename() ? Kind.TYPENAME : Kind.INTROSPECTION,
+                    NOT_FETCHED,
+                    meta,
+                    declared,
+                    null,
+                    same);
+        }
+        String name = first.field().getName();
+        TypeRef fieldType = (definitions.fields().containsKey(name) ? definitions : supergraph.type(type))
+                .field(name)
+                .type();
+        SchemaType named = supergraph.type(fieldType.name());
+        Slot slot = place == null ? null : place.find(FieldKey.of(first.field(), ""));
+        Shape below = named.isComposite()
+                ? new Shape(supergraph, collector, named, slot == null ? null : slot.below(), same)
+                : null;
+        return new Output(
+                key,
+                first.denied() ? Kind.DENIED : kindOf(named),
+                slot == null ? NOT_FETCHED : slot.index(),
+                fieldType,
+                named,
+                below,
+                same);
+    }
+
+    private static Kind kindOf(SchemaType type) {
+        if (type.kind() != SchemaType.Kind.SCALAR) {
+            return type.isComposite() ? Kind.OBJECT : Kind.ENUM;
+        }
+        return switch (type.name()) {
+            case "String" -> Kind.STRING;
+            case "Int" -> Kind.INT;
+            case "Float" -> Kind.FLOAT;
+            case "Boolean" -> Kind.BOOLEAN;
+            case "ID" -> Kind.ID;
+            default -> Kind.CUSTOM;
+        };
+    }
+}

@@ -1,0 +1,98 @@
+package dev.plait.executor.internal.run;
+
+import dev.plait.executor.internal.IncrementalFormat;
+import dev.plait.executor.internal.Response;
+import dev.plait.executor.internal.response.Payloads;
+import dev.plait.executor.internal.tree.Fields;
+import dev.plait.planner.internal.operation.Deferral;
+import dev.plait.planner.internal.plan.Plan;
+import org.jspecify.annotations.Nullable;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.FluxSink;
+import reactor.core.publisher.Mono;
+
+/** The three ways in which a client can get its answer. */
+public final class Delivery {
+    private Delivery() {}
+
+    public static Mono<Response> whole(Job job, byte @Nullable [] event) {
+        return Mono.create(sink -> {
+            Execution execution = new Execution(job, sink.contextView(), new Execution.Listener() {
+                @Override
+                public void progressed(Execution run) {
+                    if (run.isFetched(Deferral.NONE)) {
+                        sink.success(run.newPayloads(IncrementalFormat.V0_2).first());
+                    }
+                }
+
+                @Override
+                public void crashed(RuntimeException cause) {
+                    sink.error(cause);
+                }
+            });
+            sink.onCancel(execution);
+            execution.start(event);
+        });
+    }
+
+    public static Flux<byte[]> incremental(Job job, IncrementalFormat format) {
+        return Flux.create(sink -> {
+            Execution execution = new Execution(job, sink.contextView(), new Increments(sink, format));
+            sink.onDispose(execution);
+            execution.start(null);
+        });
+    }
+
+    /** Each event runs the rest of the plan on a tree of its own. */
+    public static Flux<Response> events(Job job) {
+        Plan plan = job.program.plan();
+        Exchange root = plan.fetches().isEmpty()
+                ? null
+                : Exchange.prepare(
+                        job, plan.fetches().get(0), new Fields(plan.root().width()));
+        if (root == null) {
+            return whole(job, null).flux();
+        }
+        // The stream's own failure waits until the events before it are delivered.
+        return Flux.defer(() -> job.transport.subscribe(root.call()))
+                .materialize()
+                .concatMap(
+                        signal -> signal.hasValue()
+                                ? whole(job, signal.get())
+                                : Mono.just(signal).<Response>dematerialize(),
+                        0);
+    }
+
+    private static final class Increments implements Execution.Listener {
+        private final FluxSink<byte[]> sink;
+        private final IncrementalFormat format;
+        private @Nullable Payloads payloads;
+
+        Increments(FluxSink<byte[]> sink, IncrementalFormat format) {
+            this.sink = sink;
+            this.format = format;
+        }
+
+        @Override
+        public void progressed(Execution run) {
+            if (!run.isFetched(Deferral.NONE)) {
+                return;
+            }
+            if (payloads == null) {
+                payloads = run.newPayloads(format);
+                sink.next(payloads.first().body());
+            }
+            for (byte[] next = payloads.next(run::isFetched); next != null; next = payloads.next(run::isFetched)) {
+                sink.next(next);
+            }
+            if (!payloads.hasNext()) {
+                sink.complete();
+            }
+        }
+
+        @Override
+        public void crashed(RuntimeException cause) {
+            sink.error(cause);
+        }
+    }
+}

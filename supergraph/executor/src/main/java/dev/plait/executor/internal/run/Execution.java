@@ -1,0 +1,188 @@
+package dev.plait.executor.internal.run;
+
+import dev.plait.executor.internal.FetchException;
+import dev.plait.executor.internal.IncrementalFormat;
+import dev.plait.executor.internal.response.MutationProgress;
+import dev.plait.executor.internal.response.Payloads;
+import dev.plait.executor.internal.response.Source;
+import dev.plait.executor.internal.tree.Fault;
+import dev.plait.planner.internal.operation.Deferral;
+import dev.plait.planner.internal.plan.Fetch;
+import java.lang.System.Logger.Level;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import reactor.core.Disposable;
+import reactor.core.Disposables;
+import reactor.core.publisher.Mono;
+import reactor.util.context.Context;
+import reactor.util.context.ContextView;
+
+/**
+ * One run of a plan: starts each fetch when those before it have ended, and merges the replies. Replies may come on any
+ * thread, so everything that touches the tree holds this object's lock, the listener included.
+ */
+final class Execution implements Disposable {
+    interface Listener {
+        /** All fetches that could end so far have ended. */
+        void progressed(Execution execution);
+
+        void crashed(RuntimeException cause);
+    }
+
+    private final Job job;
+    private final Listener listener;
+    private final Context context;
+    private final Source source;
+    private final MutationProgress mutation;
+    private final @Nullable Trace trace;
+    private final int[] unmetNeeds;
+    private final Map<Deferral, Integer> unended = new HashMap<>();
+    private final Map<Integer, EarlyCall> earlyCalls = new HashMap<>();
+    private final Deque<Runnable> work = new ArrayDeque<>();
+    private final Disposable.Composite calls = Disposables.composite();
+    private boolean working;
+
+    Execution(Job job, ContextView context, Listener listener) {
+        List<Fetch> fetches = job.program.plan().fetches();
+        this.job = job;
+        this.listener = listener;
+        this.context = Context.of(context);
+        this.source = job.program.newSource(job.request, job.limit);
+        this.mutation = new MutationProgress(source);
+        this.trace = job.request.trace() ? new Trace() : null;
+        this.unmetNeeds = new int[fetches.size()];
+        for (Fetch fetch : fetches) {
+            unmetNeeds[fetch.id()] = fetch.after().size();
+            unended.merge(fetch.deferral(), 1, Integer::sum);
+        }
+    }
+
+    Payloads newPayloads(IncrementalFormat format) {
+        return new Payloads(source, format, () -> trace == null ? null : trace.extensions(job.program.plan()));
+    }
+
+    boolean isFetched(Deferral part) {
+        return unended.getOrDefault(part, 0) == 0;
+    }
+
+    /** For a subscription, the event stands in for the reply to the root fetch. */
+    void start(byte @Nullable [] event) {
+        submit(() -> {
+            for (Fetch fetch : job.program.plan().fetches()) {
+                if (fetch.after().isEmpty()) {
+                    start(fetch, event);
+                } else if (!fetch.guesses().isEmpty()) {
+                    startEarly(fetch);
+                }
+            }
+        });
+    }
+
+    /** Queues work, so that a transport that answers at once does not deepen the stack. */
+    private synchronized void submit(Runnable task) {
+        work.add(task);
+        if (working) {
+            return;
+        }
+        working = true;
+        try {
+            while (!work.isEmpty() && !isDisposed()) {
+                work.remove().run();
+            }
+            if (!isDisposed()) {
+                listener.progressed(this);
+            }
+        } catch (RuntimeException e) {
+            dispose();
+            listener.crashed(e);
+        } finally {
+            working = false;
+        }
+    }
+
+    private void startEarly(Fetch fetch) {
+        EarlyCall early = EarlyCall.start(job, fetch, context);
+        if (early != null) {
+            earlyCalls.put(fetch.id(), early);
+            track(early.running());
+        }
+    }
+
+    private void start(Fetch fetch, byte @Nullable [] event) {
+        boolean halted = fetch.mutationField() != null && !mutation.mayRun(fetch.mutationField());
+        Exchange exchange = halted ? null : Exchange.prepare(job, fetch, source.root());
+        EarlyCall early = earlyCalls.remove(fetch.id());
+        if (early != null && !early.matches(exchange)) {
+            early.running().dispose();
+            early = null;
+        }
+        if (exchange == null) {
+            end(fetch);
+        } else if (early != null) {
+            await(exchange, early.reply(), early.startNanos());
+        } else {
+            await(exchange, event != null ? Mono.just(event) : job.transport.send(exchange.call()), System.nanoTime());
+        }
+    }
+
+    private void await(Exchange exchange, Mono<byte[]> reply, long startNanos) {
+        track(reply.defaultIfEmpty(new byte[0])
+                .subscribe(
+                        body -> submit(() -> receive(exchange, body, startNanos)),
+                        cause -> submit(() -> fail(exchange, cause, startNanos)),
+                        null,
+                        context));
+    }
+
+    private void track(Disposable call) {
+        if (!calls.add(call)) {
+            call.dispose();
+        }
+    }
+
+    private void receive(Exchange exchange, byte[] body, long startNanos) {
+        Object extensions = Reply.apply(exchange, body, source.strayFaults(), trace != null);
+        record(exchange.fetch(), startNanos, extensions);
+    }
+
+    private void fail(Exchange exchange, Throwable cause, long startNanos) {
+        if (cause instanceof FetchException known) {
+            exchange.fail(Fault.of(known.code(), String.valueOf(known.getMessage())));
+        } else {
+            String message = "The request to subgraph \"" + exchange.fetch().subgraph() + "\" failed.";
+            System.getLogger(Execution.class.getName()).log(Level.WARNING, message, cause);
+            exchange.fail(Fault.of("SUBGRAPH_REQUEST_FAILED", message));
+        }
+        record(exchange.fetch(), startNanos, null);
+    }
+
+    private void record(Fetch fetch, long startNanos, @Nullable Object extensions) {
+        if (trace != null) {
+            trace.add(fetch, startNanos, System.nanoTime(), extensions);
+        }
+        end(fetch);
+    }
+
+    private void end(Fetch fetch) {
+        unended.merge(fetch.deferral(), -1, Integer::sum);
+        for (Fetch follower : job.program.followers(fetch)) {
+            if (--unmetNeeds[follower.id()] == 0) {
+                work.add(() -> start(follower, null));
+            }
+        }
+    }
+
+    @Override
+    public void dispose() {
+        calls.dispose();
+    }
+
+    @Override
+    public boolean isDisposed() {
+        return calls.isDisposed();
+    }
+}

@@ -1,0 +1,30 @@
+package dev.plait.executor.internal.run;
+
+import dev.plait.executor.internal.Request;
+import dev.plait.executor.internal.Transport;
+import dev.plait.executor.internal.json.Json;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** One client request, ready to run. */
+public final class Job {
+    final Program program;
+    final Request request;
+    final Transport transport;
+    final int limit;
+    private final Map<String, byte[]> variables = new HashMap<>();
+
+    public Job(Program program, Request request, Transport transport, int limit) {
+        this.program = program;
+        this.request = request;
+        this.transport = transport;
+        this.limit = limit;
+        request.variables().forEach((name, value) -> variables.put(name, Json.write(value)));
+    }
+
+    /** The variable's JSON, or null if the client gave none. */
+    byte @Nullable [] variable(String name) {
+        return variables.get(name);
+    }
+}

@@ -1,0 +1,180 @@
+package dev.plait.executor.internal.run;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.plait.executor.internal.json.JsonScanner;
+import dev.plait.executor.internal.json.MalformedJsonException;
+import dev.plait.executor.internal.tree.Fault;
+import dev.plait.executor.internal.tree.PlaceFault;
+import dev.plait.executor.internal.tree.ReadValues;
+import dev.plait.executor.internal.tree.Value;
+import dev.plait.planner.internal.plan.Fetch;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a subgraph's reply into the results of an exchange. Whatever the bytes are, each entity ends up with a result. */
+final class Reply {
+    private static final int MOST_GENERAL_FAULTS = 10;
+    private static final byte[] DATA = "\"data\"".getBytes(UTF_8);
+
+    private final Exchange exchange;
+    private final JsonScanner json;
+    private final ReadValues values;
+    private final List<Fault> errors = new ArrayList<>();
+    private @Nullable Object extensions;
+
+    private Reply(Exchange exchange, byte[] body) {
+        this.exchange = exchange;
+        this.json = new JsonScanner(body);
+        this.values = new ReadValues(json, exchange.fetch().subgraph());
+    }
+
+    /** Merges the reply into the tree, and returns its extensions if they are wanted. */
+    static @Nullable Object apply(Exchange exchange, byte[] body, List<Fault> strayFaults, boolean wantsExtensions) {
+        Reply reply = new Reply(exchange, body);
+        try {
+            reply.read(wantsExtensions);
+        } catch (MalformedJsonException e) {
+            exchange.fail(reply.invalid("a body that is not a GraphQL response"));
+            return null;
+        }
+        reply.settle(strayFaults);
+        exchange.merge();
+        return reply.extensions;
+    }
+
+    private void read(boolean wantsExtensions) {
+        for (boolean more = json.beginObject(); more; more = json.nextMember()) {
+            String name = json.acceptName(DATA) ? "data" : json.readName();
+            if (name.equals("data") && json.peek() == '{') {
+                data();
+            } else if (name.equals("errors")) {
+                errors(json.readValue());
+            } else if (name.equals("extensions") && wantsExtensions) {
+                extensions = json.readValue();
+            } else {
+                json.skipValue();
+            }
+        }
+        json.expectEnd();
+    }
+
+    private void data() {
+        if (exchange.fetch().selectsRoot()) {
+            result(exchange.batches().get(0).get(0));
+            return;
+        }
+        for (boolean more = json.beginObject(); more; more = json.nextMember()) {
+            List<Entity> batch = batch(json.readName());
+            if (batch != null && json.peek() == '[') {
+                entities(batch);
+            } else {
+                json.skipValue();
+            }
+        }
+    }
+
+    private void entities(List<Entity> batch) {
+        int count = 0;
+        for (boolean more = json.beginArray(); more; more = json.nextItem(), count++) {
+            if (count < batch.size()) {
+                result(batch.get(count));
+            } else {
+                json.skipValue();
+            }
+        }
+        if (count != batch.size()) {
+            // Position is all that ties a result to its key, so none of them can be trusted.
+            Value failure = Value.Failure.of(invalid(count + " entities for " + batch.size() + " representations"));
+            batch.forEach(entity -> entity.audiences.forEach(audience -> audience.result = failure));
+        }
+    }
+
+    private void result(Entity entity) {
+        int start = json.position();
+        for (Entity.Audience audience : entity.audiences) {
+            json.moveTo(start);
+            audience.result = values.object(audience.target.reading());
+        }
+    }
+
+    private @Nullable List<Entity> batch(Object alias) {
+        List<Fetch.Batch> batches = exchange.fetch().batches();
+        for (int i = 0; i < batches.size(); i++) {
+            if (batches.get(i).alias().text().equals(alias)) {
+                return exchange.batches().get(i);
+            }
+        }
+        return null;
+    }
+
+    private void errors(@Nullable Object member) {
+        List<?> listed = member instanceof List<?> list
+                ? list
+                : Stream.ofNullable(member).toList();
+        for (Object item : listed) {
+            if (item instanceof Map<?, ?> error && error.get("message") instanceof String message) {
+                List<Object> path = error.get("path") instanceof List<?> steps
+                        ? steps.stream()
+                                .takeWhile(step -> step instanceof String || step instanceof Integer)
+                                .map(Object.class::cast)
+                                .toList()
+                        : List.of();
+                errors.add(new Fault(
+                        message, path, error.get("extensions") instanceof Map<?, ?> details ? details : Map.of()));
+            } else {
+                errors.add(invalid("an error without a message"));
+            }
+        }
+    }
+
+    /** Places the errors. Those that name no entity explain whatever is missing, or else stand by themselves. */
+    private void settle(List<Fault> strayFaults) {
+        List<Fault> general = new ArrayList<>();
+        for (Fault error : errors) {
+            if (!place(error)) {
+                general.add(error.at(List.of()));
+            }
+        }
+        List<Entity.Audience> missing = new ArrayList<>();
+        exchange.forEachAudience(audience -> {
+            if (audience.result == null || (audience.result instanceof Value.Null && !general.isEmpty())) {
+                missing.add(audience);
+            }
+        });
+        if (missing.isEmpty()) {
+            strayFaults.addAll(general);
+            return;
+        }
+        List<Fault> reasons = general.isEmpty()
+                ? List.of(invalid("no data"))
+                : general.stream().distinct().limit(MOST_GENERAL_FAULTS).toList();
+        missing.forEach(audience -> audience.result = new Value.Failure(reasons, false));
+    }
+
+    private boolean place(Fault error) {
+        List<Object> path = error.path();
+        Entity entity = null;
+        if (exchange.fetch().selectsRoot()) {
+            entity = path.isEmpty() ? null : exchange.batches().get(0).get(0);
+        } else if (path.size() >= 2 && path.get(1) instanceof Integer index) {
+            List<Entity> batch = batch(path.get(0));
+            entity = batch != null && index >= 0 && index < batch.size() ? batch.get(index) : null;
+            path = path.subList(2, path.size());
+        }
+        if (entity == null) {
+            return false;
+        }
+        for (Entity.Audience audience : entity.audiences) {
+            audience.result = PlaceFault.into(audience.result, audience.target.reading(), error.at(path));
+        }
+        return true;
+    }
+
+    private Fault invalid(String what) {
+        return Fault.invalid("Subgraph \"" + exchange.fetch().subgraph() + "\" returned " + what + ".");
+    }
+}

@@ -1,0 +1,75 @@
+package dev.plait.executor.internal.tree;
+
+import dev.plait.planner.internal.plan.Place;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** An object, laid out as its {@link dev.plait.planner.internal.plan.Place} says. It may stand at many paths of the answer. */
+public final class Fields implements Value {
+    private final @Nullable Value[] slots;
+    private @Nullable String type;
+    private Value.@Nullable Failure lost;
+    private List<Fault> remarks = List.of();
+    private @Nullable Object lastSearch;
+
+    public Fields(int width) {
+        this.slots = new Value[width];
+    }
+
+    public @Nullable Value get(int slot) {
+        return slots[slot];
+    }
+
+    public void set(int slot, Value value) {
+        slots[slot] = value;
+    }
+
+    int width() {
+        return slots.length;
+    }
+
+    /** The {@code __typename}, if a subgraph has told it. */
+    public @Nullable String type() {
+        if (type == null && slots[Place.TYPENAME_SLOT] instanceof Value.Leaf name) {
+            type = name.text();
+        }
+        return type;
+    }
+
+    /** Whether a selection on these types applies. Where the type was not fetched, the plan does not depend on it. */
+    public boolean mayBeOneOf(Set<String> types) {
+        String known = type();
+        return known == null || types.contains(known);
+    }
+
+    /** Why slots may have stayed empty: another copy of this object, or its type, could not be had. */
+    public Value.@Nullable Failure lost() {
+        return lost == null && slots[Place.TYPENAME_SLOT] instanceof Value.Failure failure ? failure : lost;
+    }
+
+    void lose(Value.Failure failure) {
+        lost = failure;
+    }
+
+    /** Errors that a subgraph reported for values which it delivered all the same. */
+    public List<Fault> remarks() {
+        return remarks;
+    }
+
+    void remark(Fault fault) {
+        if (remarks.isEmpty()) {
+            remarks = new ArrayList<>();
+        }
+        remarks.add(fault);
+    }
+
+    /** Whether this search meets the object for the first time. */
+    @SuppressWarnings("ReferenceEquality")
+    public boolean firstSeenBy(Object search) {
+        boolean first = lastSearch != search;
+        lastSearch = search;
+        return first;
+    }
+}
