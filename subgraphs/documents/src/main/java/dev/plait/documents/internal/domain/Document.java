@@ -19,4 +19,9 @@ public record Document(
     public Document {
         sharedWith = List.copyOf(sharedWith);
     }
+
+    DocumentView view() {
+        return new DocumentView(
+                id, projectId, authorId, title, content, visibility, sharedWith, version, createdAt, updatedAt);
+    }
 }
