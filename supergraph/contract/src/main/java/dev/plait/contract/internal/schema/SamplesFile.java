@@ -10,6 +10,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.yaml.snakeyaml.nodes.Node;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -65,6 +66,7 @@ public final class SamplesFile {
             if (keys.stream().allMatch(key -> key.project(sample).isEmpty())) {
                 throw yaml.error(item, "this " + type + " holds none of its keys " + keys);
             }
+            checkTypes(item, schema -> Values.typed(schema, type, sample));
             samples.add(sample);
         }
         entities.put(type, samples);
@@ -72,14 +74,26 @@ public final class SamplesFile {
 
     private void readArguments(YamlFile.Entry entry) {
         List<FieldDefinition> definitions = field(entry.key(), entry.name());
+        ObjectNode values = yaml.object(entry.value());
         for (YamlFile.Entry argument : yaml.entries(entry.value())) {
-            if (definitions.stream()
+            String type = definitions.stream()
                     .flatMap(field -> field.getInputValueDefinitions().stream())
-                    .noneMatch(known -> known.getName().equals(argument.name()))) {
-                throw yaml.error(argument.key(), entry.name() + " has no argument \"" + argument.name() + "\"");
-            }
+                    .filter(known -> known.getName().equals(argument.name()))
+                    .map(known -> SchemaType.nameOf(known.getType()))
+                    .findFirst()
+                    .orElseThrow(() ->
+                            yaml.error(argument.key(), entry.name() + " has no argument \"" + argument.name() + "\""));
+            checkTypes(argument.value(), schema -> Values.literal(schema, type, values.get(argument.name())));
         }
-        arguments.put(entry.name(), yaml.object(entry.value()));
+        arguments.put(entry.name(), values);
+    }
+
+    private void checkTypes(Node node, Consumer<Schema> conversion) {
+        try {
+            schemas.forEach(conversion);
+        } catch (ContractException e) {
+            throw yaml.error(node, String.valueOf(e.getMessage()));
+        }
     }
 
     private void readExclusion(Node item) {

@@ -5,18 +5,21 @@ import static java.util.stream.Collectors.joining;
 import dev.plait.contract.internal.ContractException;
 import dev.plait.contract.internal.Json;
 import graphql.language.AstPrinter;
+import graphql.language.EnumValueDefinition;
 import graphql.language.StringValue;
+import java.math.BigDecimal;
+import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.regex.Pattern;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.DecimalNode;
+import tools.jackson.databind.node.IntNode;
 import tools.jackson.databind.node.ObjectNode;
 import tools.jackson.databind.node.StringNode;
 
 /** Gives the user's values the types that the schema asks for. */
 public final class Values {
 
-    private static final Set<String> TEXT = Set.of("ID", "String");
     private static final Pattern NAME = Pattern.compile("[_A-Za-z][_0-9A-Za-z]*");
 
     private Values() {}
@@ -32,7 +35,27 @@ public final class Values {
             value.forEachEntry((name, field) -> object.set(name, typed(schema, fieldType(schema, type, name), field)));
             return object;
         }
-        return TEXT.contains(type) && !value.isNull() ? StringNode.valueOf(Json.text(value)) : value;
+        return value.isNull() ? value : scalar(schema, type, value);
+    }
+
+    private static JsonNode scalar(Schema schema, String type, JsonNode value) {
+        String text = Json.text(value);
+        List<EnumValueDefinition> constants =
+                schema.type(type).map(SchemaType::enumValues).orElse(List.of());
+        if (!constants.isEmpty()
+                && constants.stream().noneMatch(constant -> constant.getName().equals(text))) {
+            throw new ContractException(value + " is not a value of the enum " + type);
+        }
+        try {
+            return switch (type) {
+                case "ID", "String" -> StringNode.valueOf(text);
+                case "Int" -> IntNode.valueOf(new BigDecimal(text).intValueExact());
+                case "Float" -> DecimalNode.valueOf(new BigDecimal(text));
+                default -> value;
+            };
+        } catch (NumberFormatException | ArithmeticException e) {
+            throw new ContractException(value + " is not a value of the type " + type, e);
+        }
     }
 
     /** A value as a GraphQL literal. */
@@ -51,7 +74,7 @@ public final class Values {
             return scalar.toString();
         }
         return schema.type(type).filter(SchemaType::isEnum).isPresent()
-                ? name(scalar.stringValue())
+                ? scalar.stringValue()
                 : AstPrinter.printAst(new StringValue(scalar.stringValue()));
     }
 
@@ -70,8 +93,7 @@ public final class Values {
 
     private static String name(String text) {
         if (!NAME.matcher(text).matches()) {
-            throw new ContractException(
-                    "The samples give " + StringNode.valueOf(text) + " where an enum value or a field name belongs");
+            throw new ContractException(StringNode.valueOf(text) + " is not a field name");
         }
         return text;
     }

@@ -17,7 +17,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 class SamplesFileTest {
 
     private static final Schema SCHEMA = Schema.parse("""
-            type Query { city(name: String!): City }
+            type Query { city(name: String!, size: Size): City }
+            enum Size { SMALL LARGE }
             type City @key(fields: "code") { code: ID!  people: Int @external }
             """, "the schema");
 
@@ -27,7 +28,7 @@ class SamplesFileTest {
     @Test
     void keepsKeysAsTheyWereTyped() throws IOException {
         Samples samples = read(
-                "entities: {City: [{code: 007}, {code: NO}, {code: 1.10}, {code: 2024-01-02}, {code: 0.0000001}, {code: 5, people: 5}]}");
+                "entities: {City: [{code: 007}, {code: NO}, {code: 1.10}, {code: 2024-01-02}, {code: 0.0000001}, {code: 5, people: '5.0'}]}");
 
         assertThat(cities(samples)).isEqualTo("""
                 [{"code":"007"}, {"code":"NO"}, {"code":"1.10"}, {"code":"2024-01-02"}, {"code":"0.0000001"}, {"code":"5","people":5}]""");
@@ -59,6 +60,8 @@ class SamplesFileTest {
             entities: {City: [&self {code: *self}]}    | this value contains itself
             arguments: {Query.city: {title: Bern}}     | Query.city has no argument "title"
             arguments: {city: {name: Bern}}            | the schema has no field "city"
+            entities: {City: [{code: 1, people: n/a}]} | "n/a" is not a value of the type Int
+            arguments: {Query.city: {size: small}}     | "small" is not a value of the enum Size
             exclude: [City.size]                       | the schema has no field "City.size"
             exclude: [City                             | expected ',' or ']'
             """)
