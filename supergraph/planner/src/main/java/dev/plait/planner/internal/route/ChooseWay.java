@@ -18,10 +18,9 @@ final class ChooseWay {
     /** No limit on a way's depth. Only the client's own fields have none. */
     static final int UNLIMITED = Integer.MAX_VALUE;
 
-    private static final int CROSSING = 4;
-    private static final int SECOND_ENTRY = 1;
-    private static final int HOLDS_UP_EARLIER_PART = CROSSING + 2;
-    private static final int ASKS_WRONG_TYPES = 1_000 * CROSSING;
+    private static final int SECOND_ENTRY = Estimates.CROSSING / 4;
+private static final int HOLDS_UP_EARLIER_PART = 2 * Estimates.CROSSING;
+private static final int ASKS_WRONG_TYPES = 1_000 * Estimates.CROSSING;
     private static final long SELECTED_ALREADY = -1;
 
     record Choice(Site.Stand stand, Way way) {}
@@ -103,10 +102,10 @@ final class ChooseWay {
     private long cost(Site site, Field field, String type, Choice choice, boolean clients) {
         Way way = choice.way;
         Node at = way.read().at();
-        long below = (long) CROSSING * estimates.below(way, field);
+        long below = estimates.below(way, field);
         if (way.crossing() != null) {
             boolean paid = at.isOpaque() && way.read().requires() == null && site.paid.contains(at.subgraph());
-            return below + (paid ? SECOND_ENTRY : (long) CROSSING * way.depth());
+            return below + (paid ? SECOND_ENTRY : estimates.price(way, field));
         }
         if (choice.stand.selections().has(site.position.place().slot(field.key()), at.localName(type))) {
             return SELECTED_ALREADY;

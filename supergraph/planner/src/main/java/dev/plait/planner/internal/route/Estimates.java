@@ -13,18 +13,24 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Looks ahead: how many crossings the fields below a node will need, if they can be reached from it at all. */
+/**
+ * Looks ahead: what the fields below a node will cost, if they can be reached from it at all. A crossing costs far more
+ * than a field that is fetched behind one, and a field that is read on the spot is free.
+ */
 final class Estimates {
-    static final int UNREACHABLE = Integer.MAX_VALUE / 8;
+    static final int CROSSING = 1_000;
+private static final int UNREACHABLE = Integer.MAX_VALUE / 4;
 
     private final Graph graph;
     private final IdentityHashMap<Field, Map<Node, Integer>> known = new IdentityHashMap<>();
 
-    Estimates(Graph graph) {
+    private final IdentityHashMap<Field, Integer> sizes = new IdentityHashMap<>();
+
+Estimates(Graph graph) {
         this.graph = graph;
     }
 
-    /** The crossings that the field's children need if the field is got this way. */
+    /** What the field's children cost if the field is got this way. */
     int below(Way way, Field field) {
         Node target = way.read().target();
         if (target == null || field.children() == null) {
@@ -33,7 +39,7 @@ final class Estimates {
         Map<Node, Integer> byNode = known.computeIfAbsent(field, unused -> new HashMap<>());
         Integer estimate = byNode.get(target);
         if (estimate == null) {
-            estimate = crossings(target, field.children());
+            estimate = cost(target, field.children());
             byNode.put(target, estimate);
         }
         return estimate;
@@ -43,7 +49,7 @@ final class Estimates {
         return below(way, field) < UNREACHABLE;
     }
 
-    private int crossings(Node from, List<Field> fields) {
+    private int cost(Node from, List<Field> fields) {
         Set<Subgraph> paid = new HashSet<>();
         long total = 0;
         for (Field field : fields) {
@@ -53,7 +59,7 @@ final class Estimates {
                 if (way == null) {
                     return UNREACHABLE;
                 }
-                total += price(way, paid);
+                total += price(way, field, paid);
                 dearestBelow = Math.max(dearestBelow, below(way, field));
                 if (way.crossing() != null) {
                     paid.add(way.read().at().subgraph());
@@ -66,10 +72,10 @@ final class Estimates {
 
     private @Nullable Way cheapest(List<Way> ways, Field field, Set<Subgraph> paid) {
         Way cheapest = null;
-        int least = UNREACHABLE;
+        int least = Integer.MAX_VALUE;
         for (int i = 0; i < ways.size() && least > 0; i++) {
-            int cost = price(ways.get(i), paid) + below(ways.get(i), field);
-            if (cost < least) {
+            int cost = price(ways.get(i), field, paid) + below(ways.get(i), field);
+            if (cost < least && covers(ways.get(i), field)) {
                 cheapest = ways.get(i);
                 least = cost;
             }
@@ -77,7 +83,22 @@ final class Estimates {
         return cheapest;
     }
 
-    private static int price(Way way, Set<Subgraph> paid) {
-        return way.read().requires() == null && paid.contains(way.read().at().subgraph()) ? 0 : way.depth();
+    private int price(Way way, Field field, Set<Subgraph> paid) {
+        boolean joins = way.crossing() != null && way.read().requires() == null && paid.contains(way.read().at().subgraph());
+        return joins ? size(field) : price(way, field);
+    }
+
+    /** What the way itself costs if nothing is paid for yet. */
+    int price(Way way, Field field) {
+        return way.crossing() == null ? 0 : CROSSING * way.depth() + size(field);
+    }
+
+    private int size(Field field) {
+        Integer size = sizes.get(field);
+        if (size == null) {
+            size = 1 + (field.children() == null ? 0 : field.children().stream().mapToInt(this::size).sum());
+            sizes.put(field, size);
+        }
+        return size;
     }
 }
