@@ -2,6 +2,7 @@ package dev.plait.cli.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.plait.gateway.internal.standalone.ServeCommand;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
@@ -48,6 +49,8 @@ public final class Plait {
         commands.put("compose", () -> new ComposeCommand());
 
         // serve and plan
+        commands.put("serve", () -> new ServeCommand());
+        commands.put("plan", () -> new PlanCommand());
 
         // check
         commands.put("check", () -> new CheckCommand());

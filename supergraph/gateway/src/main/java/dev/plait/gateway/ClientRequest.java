@@ -1,0 +1,26 @@
+package dev.plait.gateway;
+
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpHeaders;
+
+/** One operation that a client asks for. The gateway implements this interface, and may add to it. */
+public interface ClientRequest {
+    /** The client's headers, read-only. Over WebSocket, those of the handshake and the token of the connection. */
+    HttpHeaders headers();
+
+    /** The text of the document, also when the client sent only its hash. */
+    String query();
+
+    @Nullable
+    String operationName();
+
+    /** The variables as the client sent them, read-only. */
+    Map<String, @Nullable Object> variables();
+
+    /** The claims of the token that the gateway verified; empty without one. */
+    Map<String, Object> claims();
+
+    /** A place for interceptors and policies to leave values for each other, for the life of this operation. */
+    Map<String, Object> attributes();
+}

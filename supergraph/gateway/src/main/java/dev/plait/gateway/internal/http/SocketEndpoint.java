@@ -1,0 +1,68 @@
+package dev.plait.gateway.internal.http;
+
+import dev.plait.gateway.internal.Refusal;
+import dev.plait.gateway.internal.limits.JsonReader;
+import dev.plait.gateway.internal.limits.Slots;
+import dev.plait.gateway.internal.pipeline.Pipeline;
+import dev.plait.gateway.internal.settings.GatewaySettings;
+import java.util.List;
+import org.springframework.http.server.reactive.HttpHandler;
+import org.springframework.web.reactive.socket.CloseStatus;
+import org.springframework.web.reactive.socket.WebSocketHandler;
+import org.springframework.web.reactive.socket.WebSocketSession;
+import org.springframework.web.reactive.socket.server.WebSocketService;
+import org.springframework.web.reactive.socket.server.support.HandshakeWebSocketService;
+import org.springframework.web.reactive.socket.server.upgrade.ReactorNettyRequestUpgradeStrategy;
+import org.springframework.web.server.adapter.WebHttpHandlerBuilder;
+import org.springframework.web.server.handler.ResponseStatusExceptionHandler;
+import reactor.core.publisher.Mono;
+import reactor.netty.http.server.WebsocketServerSpec;
+
+/** Accepts WebSockets that speak graphql-transport-ws. */
+final class SocketEndpoint implements WebSocketHandler {
+    private static final String PROTOCOL = "graphql-transport-ws";
+
+    private final GatewaySettings settings;
+    private final Pipeline pipeline;
+    private final JsonReader json;
+    private final Mono<Void> shutdown;
+    private final Slots sockets;
+
+    private SocketEndpoint(GatewaySettings settings, Pipeline pipeline, JsonReader json, Mono<Void> shutdown) {
+        this.settings = settings;
+        this.pipeline = pipeline;
+        this.json = json;
+        this.shutdown = shutdown;
+        this.sockets = new Slots(settings.limits().subscriptions(), "WebSockets", "limits.subscriptions");
+    }
+
+    static HttpHandler create(GatewaySettings settings, Pipeline pipeline, JsonReader json, Mono<Void> shutdown) {
+        int maxBytes = (int) settings.limits().bodySize().toBytes();
+        WebSocketService handshakes = new HandshakeWebSocketService(new ReactorNettyRequestUpgradeStrategy(
+                () -> WebsocketServerSpec.builder().maxFramePayloadLength(maxBytes)));
+        SocketEndpoint endpoint = new SocketEndpoint(settings, pipeline, json, shutdown);
+        return WebHttpHandlerBuilder.webHandler(exchange -> handshakes.handleRequest(exchange, endpoint))
+                .exceptionHandler(new ResponseStatusExceptionHandler())
+                .build();
+    }
+
+    @Override
+    public List<String> getSubProtocols() {
+        return List.of(PROTOCOL);
+    }
+
+    @Override
+    public Mono<Void> handle(WebSocketSession session) {
+        if (!PROTOCOL.equals(session.getHandshakeInfo().getSubProtocol())) {
+            return session.close(new CloseStatus(4406, "Subprotocol not acceptable"));
+        }
+        try {
+            sockets.take();
+        } catch (Refusal full) {
+            return session.close(CloseStatus.SERVICE_OVERLOAD.withReason(full.getMessage()));
+        }
+        return new SocketConversation(session, settings, pipeline, json)
+                .run(shutdown)
+                .doFinally(signal -> sockets.release());
+    }
+}

@@ -1,0 +1,93 @@
+package dev.plait.gateway.internal.settings;
+
+import dev.plait.gateway.internal.console.ConsoleSettings;
+import java.net.URI;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.context.properties.bind.DefaultValue;
+import org.springframework.util.unit.DataSize;
+
+/** Every setting with its default. docs/settings.md explains each, and a test keeps the two alike. */
+public record GatewaySettings(
+        @Nullable String supergraph,
+        @DefaultValue("500ms") Duration reloadInterval,
+        @DefaultValue("/graphql") String path,
+        @DefaultValue("30s") Duration deadline,
+        @DefaultValue("true") boolean introspection,
+        @DefaultValue("false") boolean trace,
+        @DefaultValue("true") boolean csrfPrevention,
+        @DefaultValue("true") boolean shareQueries,
+        @DefaultValue List<String> lookUps,
+        @DefaultValue List<String> overrideLabels,
+        @DefaultValue Server server,
+        @DefaultValue Cors cors,
+        @DefaultValue Auth auth,
+        @DefaultValue PersistedOperations persistedOperations,
+        @DefaultValue Limits limits,
+        @DefaultValue Subscriptions subscriptions,
+        @DefaultValue SubgraphSettings allSubgraphs,
+        @DefaultValue Map<String, SubgraphSettings.Overrides> subgraphs,
+        @DefaultValue Telemetry telemetry,
+        @DefaultValue ConsoleSettings console) {
+
+    /** Used only when the gateway runs alone. */
+    public record Server(
+            @DefaultValue("127.0.0.1") String host,
+            @DefaultValue("4000") int port,
+            @DefaultValue("true") boolean compression,
+            @DefaultValue("30s") Duration shutdownTimeout) {}
+
+    public record Cors(
+            @DefaultValue List<String> origins,
+            @DefaultValue("false") boolean credentials) {}
+
+    public record Auth(
+            @Nullable String issuer,
+            @Nullable URI jwksUrl,
+            @Nullable String jwksFile,
+            @Nullable String secret,
+            @Nullable String audience,
+            @DefaultValue("false") boolean required) {
+
+        public boolean verifiesTokens() {
+            return issuer != null || jwksUrl != null || jwksFile != null || secret != null;
+        }
+    }
+
+    public record PersistedOperations(
+            @DefaultValue("true") boolean automatic,
+            @DefaultValue("8MB") DataSize cacheSize,
+            @Nullable String redisUrl,
+            @DefaultValue("false") boolean redisCluster,
+            @DefaultValue("24h") Duration redisTtl,
+            @Nullable String manifest,
+            @DefaultValue("false") boolean safelist) {}
+
+    public record Limits(
+            @DefaultValue("2MB") DataSize bodySize,
+            @DefaultValue("100") int jsonDepth,
+            @DefaultValue("15000") int tokens,
+            @DefaultValue("200") int nesting,
+            @DefaultValue("100") int depth,
+            @DefaultValue("2000") int aliases,
+            @DefaultValue("10000") int fields,
+            @Nullable Long cost,
+            @DefaultValue("10") int assumedListSize,
+            @DefaultValue("16MB") DataSize subgraphResponseSize,
+            @DefaultValue("32MB") DataSize responseSize,
+            @DefaultValue("4096") int requestsInFlight,
+            @Nullable DataSize bytesInFlight,
+            @DefaultValue("4096") int subscriptions) {}
+
+    public record Subscriptions(
+            @DefaultValue("4MB") DataSize bufferSize,
+            @DefaultValue("15s") Duration heartbeat) {}
+
+    public record Telemetry(
+            @DefaultValue("false") boolean metrics,
+            @Nullable URI otlpEndpoint,
+            @DefaultValue("1.0") double sampleRatio,
+            @DefaultValue("plait-gateway") String serviceName) {}
+}
