@@ -83,6 +83,12 @@ class FaultyAgreementTest {
     }
 
     @Test
+    void aFieldThatFailsOnEveryPath() {
+        assertThat(Checked.of(Shop.withFailingCost("INTERNAL_ERROR")).onlyFailure("every field"))
+                .contains("\"cost\" fails for every sample.", "{ id cost }");
+    }
+
+    @Test
     void aCallForEachKey() {
         Checked checked = Checked.of(new TracedShop() {
             @Override

@@ -1,5 +1,7 @@
 package dev.plait.contract;
 
+import graphql.GraphqlErrorBuilder;
+import graphql.execution.DataFetcherResult;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -26,6 +28,22 @@ class Shop extends TestSubgraph {
                     "seller",
                     SELLERS.get(i % 2)))
             .toList();
+
+    static Shop withFailingCost(String code) {
+        Object failure = DataFetcherResult.newResult()
+                .error(GraphqlErrorBuilder.newError()
+                        .message("No cost")
+                        .path(List.of("_entities", 0, "cost"))
+                        .extensions(Map.of("code", code))
+                        .build())
+                .build();
+        return new Shop() {
+            @Override
+            Map<String, Object> visible(Map<String, Object> row) {
+                return with(row, "cost", failure);
+            }
+        };
+    }
 
     @Override
     String sdl() {

@@ -27,7 +27,7 @@ class SoundSubgraphsTest {
 
         assertThat(checked.results())
                 .filteredOn(result -> result.subject().equals("Product @key(id)"))
-                .hasSize(13)
+                .hasSize(14)
                 .allMatch(result -> result.verdict() == Verdict.PASSED);
         assertThat(shop.queries).noneMatch(query -> query.contains("mutation") || query.contains("restock"));
     }
@@ -115,6 +115,13 @@ class SoundSubgraphsTest {
     }
 
     @Test
+    void aFieldThatTheViewerMayNotSeeIsNamedAsSkipped() {
+        Checked checked = Checked.of(Shop.withFailingCost("FORBIDDEN")).isSound();
+
+        assertThat(checked.detail(Verdict.SKIPPED, "every field")).isEqualTo("In no sample may the viewer see cost.");
+    }
+
+    @Test
     void aSourceMayChunkItsBatchesBehindACache() {
         Checked checked = Checked.of(new TracedShop() {
                     final Set<Object> cache = new HashSet<>();
@@ -198,13 +205,16 @@ class SoundSubgraphsTest {
         Post post = new Post();
         Checked checked = Checked.withSamples(post, samples).isSound();
 
-        assertThat(checked.results()).noneMatch(result -> result.check().equals("covers every field"));
+        assertThat(checked.results())
+                .filteredOn(result -> result.check().equals("answers every field"))
+                .hasSize(3)
+                .allMatch(result -> result.verdict() == Verdict.PASSED);
         assertThat(checked.results())
                 .extracting(Result::subject)
                 .contains("Parcel @key(number depot { id })", "Mail @key(id)", "Letter @key(id)");
         assertThat(post.queries)
                 .anyMatch(query -> query.contains("postage label(format: {size: LARGE, note: \"say \\\"hi\\\"\"})"));
-        assertThat(Checked.of(new Post()).detail(Verdict.SKIPPED, "covers every field"))
+        assertThat(Checked.of(new Post()).detail(Verdict.SKIPPED, "answers every field"))
                 .endsWith("postage, label.");
     }
 

@@ -86,6 +86,7 @@ final class SubgraphContract {
     private void check(Probe probe, String label) {
         EntityKey subject = probe.subject();
         probes.add(probe);
+        results.run(label, "answers every field", () -> FieldCoverage.check(probe));
         results.run(label, "answers in the order asked", () -> ShapeChecks.order(probe));
         results.run(label, "answers a repeated key in each place", () -> ShapeChecks.repeats(probe));
         results.run(label, "answers a large batch in full", () -> ShapeChecks.large(probe));
@@ -110,14 +111,6 @@ final class SubgraphContract {
             results.run(label, "calls no source for the key alone", () -> CallChecks.keysAlone(probe));
         }
         viewers.ifPresent(check -> results.run(label, "keeps two viewers apart", () -> check.readAgain(probe)));
-        List<String> leftOut = subject.fieldsLeftOut(probe.first());
-        if (!leftOut.isEmpty()) {
-            results.add(
-                    label,
-                    "covers every field",
-                    Outcome.skipped("The samples give no arguments or @requires values for "
-                            + String.join(", ", leftOut) + "."));
-        }
     }
 
     private void checkAsWhole(String label) {
