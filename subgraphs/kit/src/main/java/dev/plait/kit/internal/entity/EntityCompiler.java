@@ -1,0 +1,183 @@
+package dev.plait.kit.internal.entity;
+
+import dev.plait.kit.Viewer;
+import dev.plait.kit.internal.declaration.Clause;
+import dev.plait.kit.internal.declaration.Clause.Absence;
+import dev.plait.kit.internal.declaration.EntityDeclaration;
+import dev.plait.kit.internal.entity.EntityType.OtherKey;
+import dev.plait.kit.internal.entity.EntityType.Source;
+import graphql.schema.FieldCoordinates;
+import graphql.schema.GraphQLCodeRegistry;
+import graphql.schema.GraphQLFieldDefinition;
+import graphql.schema.GraphQLObjectType;
+import graphql.schema.GraphQLTypeUtil;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.BiPredicate;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Makes the {@link EntityType} of one declaration. Whatever does not fit the schema stops start-up, by name. */
+final class EntityCompiler {
+
+    private final GraphQLObjectType type;
+    private final GraphQLCodeRegistry code;
+    private final EntityKey key;
+    private final List<Clause<Object>> clauses;
+    private final List<OtherKey> otherKeys = new ArrayList<>();
+    private final List<Source> sources = new ArrayList<>();
+    private final Map<String, Origin> origins = new HashMap<>();
+    private final Map<String, BiPredicate<Viewer, Object>> guards = new HashMap<>();
+    private @Nullable Source owner;
+    private boolean accessChecked;
+
+    @SuppressWarnings("unchecked")
+    EntityCompiler(EntityDeclaration<?> declaration, GraphQLObjectType type, GraphQLCodeRegistry code) {
+        this.type = type;
+        this.code = code;
+        this.key = new EntityKey(type.getName(), declaration.key());
+        this.clauses = ((EntityDeclaration<Object>) declaration).clauses();
+    }
+
+    EntityType compile() {
+        for (Clause<Object> clause : clauses) {
+            if (clause instanceof Clause.Source<Object, ?> source) {
+                addSource(source);
+            }
+        }
+        clauses.forEach(this::apply);
+        for (GraphQLFieldDefinition field : type.getFieldDefinitions()) {
+            origins.computeIfAbsent(field.getName(), name -> infer(field));
+        }
+        checkKeys();
+        return new EntityType(type.getName(), key, otherKeys, sources, owner, accessChecked, origins, guards);
+    }
+
+    private void addSource(Clause.Source<Object, ?> clause) {
+        if (sources.stream().anyMatch(source -> source.type() == clause.type())) {
+            throw fault("has two sources of the type " + clause.type().getSimpleName());
+        }
+        Source source = new Source(sources.size(), clause.type(), erase(clause.keyOf()), erase(clause.loader()));
+        sources.add(source);
+        if (clause.absence() == Absence.NULL_ENTITY) {
+            if (owner != null) {
+                throw fault("has two owning sources; declare the second with extendedBy");
+            }
+            owner = source;
+        }
+    }
+
+    private void apply(Clause<Object> clause) {
+        if (clause instanceof Clause.OtherKey<Object, ?> other) {
+            otherKeys.add(new OtherKey(new EntityKey(type.getName(), other.key()), erase(other.loader())));
+        } else if (clause instanceof Clause.ValueField<Object, ?> field) {
+            Source source = sources.stream()
+                    .filter(candidate -> candidate.type() == field.type())
+                    .findFirst()
+                    .orElseThrow(() -> fault("reads " + field.name() + " from "
+                            + field.type().getSimpleName() + ", which is none of its sources"));
+            declare(field.name(), new Origin.FromValue(source, erase(field.reader())));
+        } else if (clause instanceof Clause.LoadedField<Object, ?> field) {
+            declare(field.name(), new Origin.FromLoader(erase(field.loader()), erase(field.keyOf())));
+        } else if (clause instanceof Clause.Guard<Object> guard) {
+            guards.merge(existing(guard.field()), guard.allows(), BiPredicate::and);
+        } else if (clause instanceof Clause.AccessChecked<Object>) {
+            requireOwner("accessChecked");
+            accessChecked = true;
+        } else if (clause instanceof Clause.Lookup<Object>) {
+            requireOwner("lookup");
+        }
+    }
+
+    private Origin infer(GraphQLFieldDefinition field) {
+        if (code.hasDataFetcher(FieldCoordinates.coordinates(type, field))) {
+            return new Origin.FromApplication();
+        }
+        Origin fromValue = fromValue(field.getName());
+        Function<Object, @Nullable Object> fromKey = key.reader(field.getName());
+        if (fromKey != null && (fromValue == null || keySuffices(field))) {
+            return new Origin.FromKey(fromKey);
+        }
+        if (fromValue != null) {
+            return fromValue;
+        }
+        if (field.hasAppliedDirective("external") || type.hasAppliedDirective("external")) {
+            return new Origin.FromGateway();
+        }
+        throw fault("has nothing that resolves " + field.getName()
+                + ": no source has a property of that name, and no field(...) names it");
+    }
+
+    private @Nullable Origin fromValue(String field) {
+        for (Source source : sources) {
+            Function<Object, @Nullable Object> reader = Property.reader(source.type(), field);
+            if (reader != null) {
+                return new Origin.FromValue(source, reader);
+            }
+        }
+        return null;
+    }
+
+    /** A nested key may hold only some fields of a value type; the others are then the source's to give. */
+    private boolean keySuffices(GraphQLFieldDefinition field) {
+        Set<String> held = Objects.requireNonNull(key.fieldSet().fields().get(field.getName()))
+                .fields()
+                .keySet();
+        return !(GraphQLTypeUtil.unwrapAll(field.getType()) instanceof GraphQLObjectType nested)
+                || !SchemaKey.of(nested).isEmpty()
+                || nested.getFieldDefinitions().stream().allMatch(inner -> held.contains(inner.getName()));
+    }
+
+    private void checkKeys() {
+        List<FieldSet> declared = Stream.concat(
+                        Stream.of(key), otherKeys.stream().map(OtherKey::key))
+                .map(EntityKey::fieldSet)
+                .toList();
+        List<SchemaKey> inSchema = SchemaKey.of(type);
+        for (FieldSet fields : declared) {
+            if (inSchema.stream().noneMatch(candidate -> candidate.fields().equals(fields))) {
+                throw fault("declares the key \"" + fields + "\", but the schema has no such @key");
+            }
+        }
+        for (SchemaKey candidate : inSchema) {
+            if (candidate.resolvable() && !declared.contains(candidate.fields())) {
+                throw fault("has no loader for @key(fields: \"" + candidate.fields() + "\"); add one with key(...)");
+            }
+        }
+    }
+
+    private void declare(String field, Origin origin) {
+        if (origins.put(existing(field), origin) != null
+                || code.hasDataFetcher(FieldCoordinates.coordinates(type, field))) {
+            throw fault("resolves " + field + " twice");
+        }
+    }
+
+    private String existing(String field) {
+        if (type.getFieldDefinition(field) == null) {
+            throw fault("declares the field " + field + ", which the schema does not have");
+        }
+        return field;
+    }
+
+    private void requireOwner(String clause) {
+        if (owner == null) {
+            throw fault("needs from(...) for " + clause + ", to know which keys exist");
+        }
+    }
+
+    private IllegalStateException fault(String problem) {
+        return new IllegalStateException("The entity " + type.getName() + " " + problem);
+    }
+
+    /** Safe, since the signatures of {@link Entity} made the types agree. */
+    @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"})
+    static <T> T erase(Object typed) {
+        return (T) typed;
+    }
+}

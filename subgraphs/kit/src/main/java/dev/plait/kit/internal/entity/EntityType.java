@@ -1,0 +1,43 @@
+package dev.plait.kit.internal.entity;
+
+import dev.plait.kit.Loader;
+import dev.plait.kit.Viewer;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiPredicate;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An entity's declaration, checked against the schema. Its author's types are erased here, once, so that the code that
+ * resolves any entity needs none.
+ *
+ * @param owner the source that says whether a key exists
+ * @param origins where each field of the type comes from
+ */
+public record EntityType(
+        String name,
+        EntityKey key,
+        List<OtherKey> otherKeys,
+        List<Source> sources,
+        @Nullable Source owner,
+        boolean accessChecked,
+        Map<String, Origin> origins,
+        Map<String, BiPredicate<Viewer, Object>> guards) {
+
+    /** A key besides the first, and the loader that finds the entity by it. */
+    public record OtherKey(EntityKey key, Loader<Object, Object> loader) {}
+
+    /** A loader of values by the first key; {@code index} is its place among the entity's sources. */
+    public record Source(int index, Class<?> type, Function<Object, Object> keyOf, Loader<Object, Object> loader) {}
+
+    /** The source that a value is of, or null if it is of none. */
+    public @Nullable Source sourceOf(Object value) {
+        for (Source source : sources) {
+            if (source.type().isInstance(value)) {
+                return source;
+            }
+        }
+        return null;
+    }
+}

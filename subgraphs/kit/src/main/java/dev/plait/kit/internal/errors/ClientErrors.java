@@ -1,0 +1,70 @@
+package dev.plait.kit.internal.errors;
+
+import dev.plait.kit.SubgraphException;
+import graphql.GraphQLError;
+import graphql.GraphqlErrorBuilder;
+import graphql.execution.ResultPath;
+import graphql.schema.DataFetchingEnvironment;
+import java.util.HexFormat;
+import java.util.Map;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ThreadLocalRandom;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.validation.BindException;
+import org.springframework.validation.FieldError;
+
+/** The one place that decides what a client learns of an exception. */
+public final class ClientErrors {
+
+    private static final Logger log = LoggerFactory.getLogger(ClientErrors.class);
+
+    private ClientErrors() {}
+
+    /**
+     * Logs what is internal, and returns what is left. The result has no cause, so it can pass through here again for
+     * each of a batch's thousand keys and be logged only once.
+     */
+    public static SubgraphException redact(Throwable thrown) {
+        Throwable error =
+                thrown instanceof CompletionException && thrown.getCause() != null ? thrown.getCause() : thrown;
+        if (error instanceof SubgraphException typed) {
+            if (typed.getCause() == null) {
+                return typed;
+            }
+            log.warn("{}: {}", typed.getMessage(), typed.getCause().toString());
+            return new SubgraphException(typed.code(), String.valueOf(typed.getMessage()));
+        }
+        if (error instanceof BindException binding) {
+            FieldError field = binding.getFieldError();
+            String name = field == null ? "An argument" : field.getField().replace("$.", "");
+            return SubgraphException.badInput(name + " has a value of the wrong form");
+        }
+        String incident = HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextInt());
+        log.error("Incident {}", incident, error);
+        return new SubgraphException("INTERNAL_SERVER_ERROR", "Internal error; the log has it as incident " + incident);
+    }
+
+    /** An error that belongs to no field. */
+    public static GraphQLError ofRequest(Throwable error) {
+        return describe(GraphqlErrorBuilder.newError(), error);
+    }
+
+    /** An error of a field, or of an element of its list. */
+    public static GraphQLError ofField(Throwable error, DataFetchingEnvironment field, ResultPath path) {
+        return describe(GraphqlErrorBuilder.newError(field).path(path), error);
+    }
+
+    /** The error for a request that is past the limit that {@code plait.limits.SETTING} sets. */
+    public static SubgraphException overLimit(String problem, long limit, String setting) {
+        return new SubgraphException(
+                "LIMIT_EXCEEDED", problem + "; the limit is " + limit + " (plait.limits." + setting + ")");
+    }
+
+    private static GraphQLError describe(GraphqlErrorBuilder<?> builder, Throwable error) {
+        SubgraphException safe = redact(error);
+        return builder.message("%s", safe.getMessage())
+                .extensions(Map.of("code", safe.code()))
+                .build();
+    }
+}

@@ -1,0 +1,32 @@
+package dev.plait.kit.internal.limits;
+
+import org.springframework.boot.context.properties.ConfigurationProperties;
+import org.springframework.boot.context.properties.bind.DefaultValue;
+import org.springframework.util.unit.DataSize;
+
+/**
+ * The settings under {@code plait.limits}. The defaults lie above a gateway's, which adds keys to what its client asked.
+ *
+ * @param bodySize of an HTTP request
+ * @param jsonDepth how deep a request's JSON may nest
+ * @param tokens in a document
+ * @param depth how deep fields may nest, through fragments
+ * @param aliases in a document, once its fragments are expanded
+ * @param fields in a document, once its fragments are expanded
+ * @param resultSize the fields and list elements of one answer or one subscription event
+ */
+@ConfigurationProperties(prefix = "plait.limits", ignoreUnknownFields = false)
+public record Limits(
+        @DefaultValue("4MB") DataSize bodySize,
+        @DefaultValue("110") int jsonDepth,
+        @DefaultValue("50000") int tokens,
+        @DefaultValue("110") int depth,
+        @DefaultValue("5000") int aliases,
+        @DefaultValue("20000") int fields,
+        @DefaultValue("250000") int resultSize) {
+
+    /** {@link #bodySize} as the codecs take it. */
+    public int bodyBytes() {
+        return (int) Math.min(Integer.MAX_VALUE, bodySize.toBytes());
+    }
+}

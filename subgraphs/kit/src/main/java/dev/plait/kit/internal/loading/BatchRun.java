@@ -1,0 +1,111 @@
+package dev.plait.kit.internal.loading;
+
+import dev.plait.kit.Fields;
+import dev.plait.kit.SubgraphException;
+import dev.plait.kit.internal.declaration.CallCounter;
+import dev.plait.kit.internal.declaration.LoaderDeclaration;
+import dev.plait.kit.internal.errors.ClientErrors;
+import io.micrometer.observation.Observation;
+import io.micrometer.observation.contextpropagation.ObservationThreadLocalAccessor;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
+import org.dataloader.Try;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
+
+/** One batch on its way: through the second tier, then in chunks to the source. It is traced and measured as a whole. */
+final class BatchRun<K, V> {
+
+    private static final int CHUNKS_AT_ONCE = 8;
+
+    private final LoaderDeclaration<K, V> loader;
+    private final Scope scope;
+    private final Map<K, Fields> wanted;
+    private final LoaderMeters meters;
+    private final Observation observation;
+    private final AtomicInteger hits = new AtomicInteger();
+    private final AtomicInteger calls = new AtomicInteger();
+
+    BatchRun(LoaderDeclaration<K, V> loader, Scope scope, Map<K, Fields> wanted) {
+        this.loader = loader;
+        this.scope = scope;
+        this.wanted = wanted;
+        this.meters = scope.loading().metersOf(loader);
+        this.observation = Observation.createNotStarted(
+                        "plait.loader.batch", scope.loading().observations())
+                .parentObservation(scope.observation())
+                .contextualName("load " + loader.name())
+                .lowCardinalityKeyValue("loader", loader.name())
+                .lowCardinalityKeyValue("source", loader.source());
+    }
+
+    /** Answers every key, all at once, so that whatever they lead to forms one batch in turn. */
+    Mono<Map<K, Try<Loaded<V>>>> start() {
+        long start = System.nanoTime();
+        observation.start();
+        return Mono.defer(() -> scope.loading().tierOf(loader).read(loader, wanted, this::askSource, hits::set))
+                .onErrorResume(error -> Mono.just(failAll(wanted.keySet(), error)))
+                .doOnNext(answers -> report(start));
+    }
+
+    private Mono<Map<K, Try<Loaded<V>>>> askSource(Map<K, Fields> keys) {
+        Fields fields = keys.values().stream().reduce(Fields::and).orElseThrow();
+        if (keys.size() <= loader.maxBatchSize()) {
+            return call(keys.keySet(), fields);
+        }
+        return Flux.fromIterable(keys.keySet())
+                .buffer(loader.maxBatchSize(), LinkedHashSet::new)
+                .flatMap(chunk -> call(chunk, fields), CHUNKS_AT_ONCE)
+                .collect(HashMap::new, Map::putAll);
+    }
+
+    private Mono<Map<K, Try<Loaded<V>>>> call(Set<K> keys, Fields fields) {
+        long start = System.nanoTime();
+        Duration timeout = scope.loading().settings().timeout();
+        SourceBatch<K, V> batch = new SourceBatch<>(loader, scope, keys, fields);
+        return Mono.defer(() -> loader.function().apply(batch))
+                .contextWrite(context ->
+                        context.put(CallCounter.class, batch).put(ObservationThreadLocalAccessor.KEY, observation))
+                .timeout(timeout, Mono.error(() -> timedOut(timeout)))
+                .switchIfEmpty(
+                        Mono.error(() -> new IllegalStateException("The loader " + loader.name() + " gave no map")))
+                .map(batch::match)
+                .onErrorResume(error -> Mono.just(failAll(keys, error)))
+                .doOnNext(answers -> {
+                    calls.addAndGet(batch.calls());
+                    meters.sourceAnswered(batch.calls(), System.nanoTime() - start);
+                });
+    }
+
+    private SubgraphException timedOut(Duration timeout) {
+        return SubgraphException.unavailable(
+                "The source " + loader.source() + " did not answer in time",
+                new TimeoutException(loader.name() + " passed plait.loading.timeout of " + timeout.toMillis() + " ms"));
+    }
+
+    private Map<K, Try<Loaded<V>>> failAll(Set<K> keys, Throwable error) {
+        SubgraphException safe = ClientErrors.redact(error);
+        observation.error(safe);
+        Try<Loaded<V>> failure = Try.failed(safe);
+        return keys.stream().collect(Collectors.toMap(key -> key, key -> failure));
+    }
+
+    private void report(long start) {
+        meters.batchEnded(wanted.size(), hits.get());
+        observation
+                .highCardinalityKeyValue("keys", Integer.toString(wanted.size()))
+                .highCardinalityKeyValue("cache.hits", hits.toString())
+                .highCardinalityKeyValue("calls", calls.toString())
+                .stop();
+        Trace trace = scope.trace();
+        if (trace != null) {
+            trace.add(loader, wanted.size(), hits.get(), calls.get(), start);
+        }
+    }
+}

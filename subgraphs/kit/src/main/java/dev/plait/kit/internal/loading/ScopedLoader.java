@@ -1,0 +1,95 @@
+package dev.plait.kit.internal.loading;
+
+import dev.plait.kit.Fields;
+import dev.plait.kit.internal.declaration.LoaderDeclaration;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import org.dataloader.DataLoader;
+import org.dataloader.DataLoaderFactory;
+import org.dataloader.DataLoaderOptions;
+import org.dataloader.Try;
+
+/**
+ * One loader within one {@link Scope}. A {@link DataLoader} holds its queue. Its cache is replaced by one that knows
+ * which fields each value holds, so that a partly loaded value never answers for a field it lacks.
+ */
+final class ScopedLoader<K, V> {
+
+    private static final DataLoaderOptions QUEUE_ONLY =
+            DataLoaderOptions.newOptions().setCachingEnabled(false).build();
+
+    private final LoaderDeclaration<K, V> loader;
+    private final Scope scope;
+    private final Map<K, Memo<V>> memos = new HashMap<>();
+    private final DataLoader<Want<K>, Loaded<V>> queue;
+    private boolean waiting;
+
+    private record Want<K>(K key, Fields fields) {}
+
+    private record Memo<V>(Fields asked, CompletableFuture<Loaded<V>> answer) {
+
+        /** An answer may hold more than was asked for, since a batch reads the same fields for all its keys. */
+        boolean covers(Fields fields) {
+            return asked.covers(fields)
+                    || (Futures.succeeded(answer) && answer.join().fields().covers(fields));
+        }
+    }
+
+    ScopedLoader(LoaderDeclaration<K, V> loader, Scope scope) {
+        this.loader = loader;
+        this.scope = scope;
+        this.queue = DataLoaderFactory.newDataLoaderWithTry(this::run, QUEUE_ONLY);
+    }
+
+    CompletableFuture<Loaded<V>> load(K key, Fields fields) {
+        Memo<V> memo = memos.get(key);
+        if (memo != null && memo.covers(fields)) {
+            return memo.answer();
+        }
+        try {
+            loader.validator().accept(key);
+        } catch (RuntimeException refused) {
+            return CompletableFuture.failedFuture(refused);
+        }
+        Fields asked = memo == null ? fields : fields.and(memo.asked());
+        CompletableFuture<Loaded<V>> answer = queue.load(new Want<>(key, asked));
+        if (loader.remembers()) {
+            memos.put(key, new Memo<>(asked, answer));
+        }
+        if (!waiting) {
+            waiting = true;
+            scope.dispatchLater(this);
+        }
+        return answer;
+    }
+
+    void prime(K key, Loaded<V> value) {
+        Memo<V> memo = memos.get(key);
+        if (loader.remembers()
+                && (memo == null
+                        || (!memo.covers(value.fields()) && value.fields().covers(memo.asked())))) {
+            memos.put(key, new Memo<>(value.fields(), CompletableFuture.completedFuture(value)));
+        }
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // Each key's own future gets the outcome.
+    void dispatch() {
+        waiting = false;
+        queue.dispatch();
+    }
+
+    private CompletionStage<List<Try<Loaded<V>>>> run(List<Want<K>> wants) {
+        Map<K, Fields> wanted = new LinkedHashMap<>();
+        for (Want<K> want : wants) {
+            wanted.merge(want.key(), want.fields(), Fields::and);
+        }
+        return scope.turns()
+                .resume(new BatchRun<>(loader, scope, wanted).start().toFuture())
+                .thenApply(answers ->
+                        wants.stream().map(want -> answers.get(want.key())).toList());
+    }
+}

@@ -1,0 +1,85 @@
+package dev.plait.kit.internal.resolving;
+
+import dev.plait.kit.internal.loading.Loading;
+import dev.plait.kit.internal.loading.Scope;
+import dev.plait.kit.internal.loading.Trace;
+import dev.plait.kit.internal.loading.Turns;
+import graphql.ExecutionResult;
+import graphql.GraphQLContext;
+import graphql.execution.ExecutionContext;
+import graphql.execution.SubscriptionExecutionStrategy;
+import graphql.execution.instrumentation.InstrumentationContext;
+import graphql.execution.instrumentation.InstrumentationState;
+import graphql.execution.instrumentation.SimpleInstrumentationContext;
+import graphql.execution.instrumentation.SimplePerformantInstrumentation;
+import graphql.execution.instrumentation.parameters.InstrumentationExecuteOperationParameters;
+import graphql.execution.instrumentation.parameters.InstrumentationExecutionParameters;
+import graphql.execution.instrumentation.parameters.InstrumentationFieldFetchParameters;
+import graphql.execution.instrumentation.parameters.InstrumentationFieldParameters;
+import graphql.language.OperationDefinition;
+import graphql.schema.DataFetcher;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
+
+/** Gives each execution its {@link Scope}, runs it in the scope's turns, and adds the trace to its result. */
+public final class LoadingInstrumentation extends SimplePerformantInstrumentation {
+
+    private final Loading loading;
+    private final Supplier<Wiring> wiring;
+
+    /** The wiring does not exist yet when Spring asks for instrumentation, but does before any request. */
+    public LoadingInstrumentation(Loading loading, Supplier<Wiring> wiring) {
+        this.loading = loading;
+        this.wiring = wiring;
+    }
+
+    @Override
+    public InstrumentationContext<ExecutionResult> beginExecuteOperation(
+            InstrumentationExecuteOperationParameters parameters, InstrumentationState state) {
+        ExecutionContext execution = parameters.getExecutionContext();
+        GraphQLContext request = execution.getGraphQLContext();
+        request.put(Scope.class, new Scope(loading, request));
+        if (execution.getOperationDefinition().getOperation() == OperationDefinition.Operation.SUBSCRIPTION) {
+            request.put(SubscriptionExecutionStrategy.KEEP_SUBSCRIPTION_EVENTS_ORDERED, true);
+            // A trace has one start and one end, and would grow for as long as the subscription lasts.
+            request.delete(Trace.class);
+        }
+        return turn(execution);
+    }
+
+    @Override
+    public InstrumentationContext<ExecutionResult> beginSubscribedFieldEvent(
+            InstrumentationFieldParameters parameters, InstrumentationState state) {
+        return turn(parameters.getExecutionContext());
+    }
+
+    @Override
+    public DataFetcher<?> instrumentDataFetcher(
+            DataFetcher<?> fetcher, InstrumentationFieldFetchParameters parameters, InstrumentationState state) {
+        return parameters.isTrivialDataFetcher()
+                ? fetcher
+                : wiring.get().application().resolver(fetcher);
+    }
+
+    @Override
+    public CompletableFuture<ExecutionResult> instrumentExecutionResult(
+            ExecutionResult result, InstrumentationExecutionParameters parameters, InstrumentationState state) {
+        Trace trace = parameters.getGraphQLContext().get(Trace.class);
+        if (trace == null) {
+            return CompletableFuture.completedFuture(result);
+        }
+        Map<String, Object> extension =
+                Map.of("loads", trace.loads(), "accessChecked", wiring.get().accessChecked());
+        return CompletableFuture.completedFuture(result.transform(builder -> builder.addExtension("trace", extension)));
+    }
+
+    /** graphql-java calls {@code onDispatched} on the same thread, once every field that it can reach is waiting. */
+    private static InstrumentationContext<ExecutionResult> turn(ExecutionContext execution) {
+        Turns turns =
+                Scope.of(execution.getRoot(), execution.getGraphQLContext()).turns();
+        return turns.begin()
+                ? SimpleInstrumentationContext.whenDispatched(turns::end)
+                : SimpleInstrumentationContext.noOp();
+    }
+}
