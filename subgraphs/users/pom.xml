@@ -28,6 +28,10 @@
       <artifactId>r2dbc-postgresql</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.r2dbc</groupId>
+      <artifactId>r2dbc-pool</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.flywaydb</groupId>
       <artifactId>flyway-database-postgresql</artifactId>
     </dependency>
@@ -41,8 +45,8 @@
       <scope>test</scope>
     </dependency>
     <dependency>
-      <groupId>org.springframework.boot</groupId>
-      <artifactId>spring-boot-starter-test</artifactId>
+      <groupId>dev.plait</groupId>
+      <artifactId>plait-contract</artifactId>
       <scope>test</scope>
     </dependency>
   </dependencies>

@@ -1,0 +1,7 @@
+package dev.plait.users.internal.domain;
+
+/** What a member is to a project. */
+public enum Role {
+    OWNER,
+    MEMBER
+}

@@ -1,0 +1,19 @@
+server:
+  port: 4001
+spring:
+  application:
+    name: users
+  main:
+    banner-mode: off
+  graphql:
+    schema:
+      locations: classpath:graphql/users/
+management:
+  endpoint:
+    health:
+      group:
+        readiness:
+          include: readinessState,postgres
+  health:
+    r2dbc:
+      enabled: false
