@@ -36,6 +36,7 @@
     <module>subgraphs/organisation</module>
     <module>subgraphs/documents</module>
     <module>supergraph/cli</module>
+    <module>supergraph/bench</module>
   </modules>
 
   <properties>

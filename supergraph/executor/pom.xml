@@ -28,8 +28,14 @@
       <artifactId>jackson-databind</artifactId>
     </dependency>
     <dependency>
-      <groupId>com.github.ben-manes.caffeine</groupId>
-      <artifactId>caffeine</artifactId>
+      <groupId>dev.plait</groupId>
+      <artifactId>plait-composition</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.apollographql.federation</groupId>
+      <artifactId>federation-graphql-java-support</artifactId>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

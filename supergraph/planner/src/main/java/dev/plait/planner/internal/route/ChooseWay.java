@@ -19,8 +19,8 @@ final class ChooseWay {
     static final int UNLIMITED = Integer.MAX_VALUE;
 
     private static final int SECOND_ENTRY = Estimates.CROSSING / 4;
-private static final int HOLDS_UP_EARLIER_PART = 2 * Estimates.CROSSING;
-private static final int ASKS_WRONG_TYPES = 1_000 * Estimates.CROSSING;
+    private static final int HOLDS_UP_EARLIER_PART = 2 * Estimates.CROSSING;
+    private static final int ASKS_WRONG_TYPES = 1_000 * Estimates.CROSSING;
     private static final long SELECTED_ALREADY = -1;
 
     record Choice(Site.Stand stand, Way way) {}

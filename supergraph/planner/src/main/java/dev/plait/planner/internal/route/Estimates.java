@@ -19,14 +19,14 @@ import org.jspecify.annotations.Nullable;
  */
 final class Estimates {
     static final int CROSSING = 1_000;
-private static final int UNREACHABLE = Integer.MAX_VALUE / 4;
+    private static final int UNREACHABLE = Integer.MAX_VALUE / 4;
 
     private final Graph graph;
     private final IdentityHashMap<Field, Map<Node, Integer>> known = new IdentityHashMap<>();
 
     private final IdentityHashMap<Field, Integer> sizes = new IdentityHashMap<>();
 
-Estimates(Graph graph) {
+    Estimates(Graph graph) {
         this.graph = graph;
     }
 
@@ -84,7 +84,9 @@ Estimates(Graph graph) {
     }
 
     private int price(Way way, Field field, Set<Subgraph> paid) {
-        boolean joins = way.crossing() != null && way.read().requires() == null && paid.contains(way.read().at().subgraph());
+        boolean joins = way.crossing() != null
+                && way.read().requires() == null
+                && paid.contains(way.read().at().subgraph());
         return joins ? size(field) : price(way, field);
     }
 
@@ -96,7 +98,10 @@ Estimates(Graph graph) {
     private int size(Field field) {
         Integer size = sizes.get(field);
         if (size == null) {
-            size = 1 + (field.children() == null ? 0 : field.children().stream().mapToInt(this::size).sum());
+            size = 1
+                    + (field.children() == null
+                            ? 0
+                            : field.children().stream().mapToInt(this::size).sum());
             sizes.put(field, size);
         }
         return size;

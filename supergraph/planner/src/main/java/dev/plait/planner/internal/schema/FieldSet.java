@@ -22,7 +22,7 @@ public final class FieldSet {
 
     static FieldSet parse(String fields) {
         try {
-            Document document = Parser.parse("{" + fields + "\n}");
+            Document document = Parser.parse(fields.strip().startsWith("{") ? fields : "{" + fields + "\n}");
             return new FieldSet(document.getDefinitionsOfType(OperationDefinition.class)
                     .get(0)
                     .getSelectionSet());

@@ -1,0 +1,98 @@
+package dev.plait.executor.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.plait.planner.internal.schema.InvalidSupergraphException;
+import dev.plait.planner.internal.schema.Supergraph;
+import graphql.parser.Parser;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class SupergraphTest {
+    private final String shop = Federation.compose(Federation.named("shop").subgraphs());
+
+    private String linking(String link) {
+        return shop.replaceFirst("schema\\s+@link", "schema @link(" + link + ") @link");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "https://specs.apollo.dev/context/v0.1, SECURITY",
+        "https://specs.apollo.dev/connect/v0.2, EXECUTION",
+        "https://example.com/policy/v0.1, SECURITY",
+        "https://specs.apollo.dev/authenticated/v9.0, SECURITY"
+    })
+    void aFeatureThatPlaitLacksIsRefusedByName(String url, String purpose) {
+        assertThatThrownBy(() -> Supergraph.parse(linking("url: \"" + url + "\", for: " + purpose)))
+                .isInstanceOf(InvalidSupergraphException.class)
+                .hasMessageContaining(url);
+    }
+
+    @Test
+    void aFeatureWithoutAPurposeIsIgnored() {
+        assertThat(Supergraph.parse(linking("url: \"https://example.com/notes/v1.0\""))
+                        .subgraphs())
+                .hasSize(3);
+    }
+
+    @Test
+    void renamedFeaturesAreFollowed() {
+        String renamed = shop.replace("join__", "j__").replaceFirst("(/join/v[\\d.]+\")", "$1, as: \"j\"");
+        Federation federation = new Federation(Map.of(), Supergraph.parse(renamed));
+
+        assertThat(federation.prepare("{ featured { count } }").describePlan(Map.of()))
+                .contains("2. stock");
+        assertThat(federation.supergraph().apiSchema().getType("j__Graph")).isNull();
+    }
+
+    @Test
+    void aFieldSetMayKeepItsOuterBraces() {
+        Federation federation =
+                new Federation(Map.of(), Supergraph.parse(shop.replace("key: \"id\"", "key: \"{ id }\"")));
+
+        assertThat(federation.prepare("{ featured { count } }").describePlan(Map.of()))
+                .contains("Product { id }");
+    }
+
+    @Test
+    void otherFilesAreRefusedWithTheCause() {
+        assertThatThrownBy(() -> Supergraph.parse("type Query { a: Int }")).hasMessageContaining("not a supergraph");
+        assertThatThrownBy(() -> Supergraph.parse("schema @core(feature: \"x\") { query: Query }"))
+                .hasMessageContaining("Federation 1");
+        assertThatThrownBy(() -> Supergraph.parse("type {")).hasMessageContaining("line 1");
+    }
+
+    @Test
+    void aProgressiveOverrideUsesBothSubgraphs() {
+        PreparedOperation operation = Federation.named("harbour").prepare("{ ships { built } }");
+
+        assertThat(Stream.generate(() -> operation.describePlan(Map.of()).contains("radio"))
+                        .limit(100)
+                        .distinct())
+                .hasSize(2);
+    }
+
+    @Test
+    void aCustomLabelFollowsTheSettings() {
+        Supergraph supergraph = Federation.of("""
+                # subgraph old
+                type Query { a: Int  b: Int }
+                # subgraph new
+                type Query { a: Int @override(from: "old", label: "move") }
+                """).supergraph();
+        Function<Set<String>, String> plan =
+                labels -> new Engine(supergraph, new EngineSettings(Set.of(), labels, 1_000))
+                        .validate(Parser.parse("{ a }"))
+                        .operation(null)
+                        .describePlan(Map.of());
+
+        assertThat(plan.apply(Set.of())).startsWith("1. old");
+        assertThat(plan.apply(Set.of("move"))).startsWith("1. new");
+    }
+}
