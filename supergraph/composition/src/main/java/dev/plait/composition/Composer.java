@@ -4,6 +4,7 @@ import dev.plait.composition.internal.merge.Merger;
 import dev.plait.composition.internal.model.Errors;
 import dev.plait.composition.internal.model.Schema;
 import dev.plait.composition.internal.model.SchemaPrinter;
+import dev.plait.composition.internal.satisfiability.Satisfiability;
 import dev.plait.composition.internal.subgraph.SubgraphSchema;
 import dev.plait.composition.internal.subgraph.Subgraphs;
 import java.util.List;
@@ -28,6 +29,8 @@ public final class Composer {
         if (errors.count() > 0) {
             return new Composition.Failure(errors.toList());
         }
-        return new Composition.Success(SchemaPrinter.print(supergraph));
+        String sdl = SchemaPrinter.print(supergraph);
+        Satisfiability.check(supergraph, sdl, schemas, errors);
+        return errors.count() > 0 ? new Composition.Failure(errors.toList()) : new Composition.Success(sdl);
     }
 }

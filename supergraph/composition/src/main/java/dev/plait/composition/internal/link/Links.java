@@ -1,11 +1,13 @@
 package dev.plait.composition.internal.link;
 
 import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.toSet;
 
 import dev.plait.composition.internal.model.Code;
 import dev.plait.composition.internal.model.Errors;
 import dev.plait.composition.internal.model.Federation;
 import dev.plait.composition.internal.sdl.Origin;
+import graphql.language.DirectiveDefinition;
 import graphql.language.Document;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -26,15 +28,21 @@ public final class Links {
     private final List<Link> all;
     private final @Nullable Link federation;
     private final Link link;
+    private final Set<String> definedDirectives;
 
-    private Links(List<Link> all) {
+    private Links(List<Link> all, Set<String> definedDirectives) {
         this.all = all;
+        this.definedDirectives = definedDirectives;
         this.federation = apollos(all, "federation");
         this.link = requireNonNullElse(apollos(all, "link"), IMPLIED_LINK);
     }
 
     public static Links read(Document document, Origin origin, Errors errors) {
-        Links links = new Links(new LinkReader(origin, errors).read(document));
+        Links links = new Links(
+                new LinkReader(origin, errors).read(document),
+                document.getDefinitionsOfType(DirectiveDefinition.class).stream()
+                        .map(DirectiveDefinition::getName)
+                        .collect(toSet()));
         links.check(errors);
         return links;
     }
@@ -56,13 +64,23 @@ public final class Links {
     public Map<String, Federation> federationNames() {
         Map<String, Federation> names = new LinkedHashMap<>();
         for (Federation directive : Federation.values()) {
-            if (federation == null && directive.isInFederation1()) {
+            Link ofItsOwn = apollos(all, directive.specName());
+            if (ofItsOwn != null) {
+                names.put(ofItsOwn.directiveName(directive.specName()), directive);
+            }
+            if (federation == null && isUsableInFederation1(directive)) {
                 names.put(directive.specName(), directive);
             } else if (federation != null && isAtLeast(directive.since())) {
                 names.put(federation.directiveName(directive.specName()), directive);
             }
         }
         return names;
+    }
+
+    /** Such a subgraph is read as if it imported all of v2.3, so a directive that it defines by such a name is that. */
+    private boolean isUsableInFederation1(Federation directive) {
+        return directive.isInFederation1()
+                || (directive.since() <= 3 && definedDirectives.contains(directive.specName()));
     }
 
     String federationType(String specName) {

@@ -16,17 +16,19 @@ import org.jspecify.annotations.Nullable;
 public final class Redefinitions {
     private Redefinitions() {}
 
-    /** Checks the schema's own versions of the definitions in {@code specs}, and removes them in favour of those. */
+    /** Checks the schema's own versions of the definitions in {@code specs}, and removes those that add nothing. */
     public static void checkAndRemove(Schema schema, Schema specs, Links links, Errors errors) {
         for (DirectiveDef own : List.copyOf(schema.directiveDefs().values())) {
             DirectiveDef expected = specs.directiveDef(own.name());
             if (expected == null) {
                 continue;
             }
-            boolean fromGraphQl = BuiltIns.GRAPHQL.directiveDef(own.name()) != null;
-            // Federation 1 libraries printed these in many ways, and Federation 1 did not mind.
-            boolean tolerated = links.isFederation1() && expected.arguments().containsKey("fields");
-            String fault = fromGraphQl || tolerated ? null : fault(own, expected, specs);
+            if (BuiltIns.GRAPHQL.directiveDef(own.name()) != null
+                    || (links.isFederation1() && isLoose(own, expected))) {
+                schema.directiveDefs().remove(own.name());
+                continue;
+            }
+            String fault = fault(own, expected, specs);
             if (fault != null) {
                 errors.add(
                         Code.DIRECTIVE_DEFINITION_INVALID,
@@ -35,7 +37,6 @@ public final class Redefinitions {
                         own,
                         fault);
             }
-            schema.directiveDefs().remove(own.name());
         }
         for (TypeDef own : List.copyOf(schema.types().values())) {
             TypeDef expected = specs.type(own.name());
@@ -48,10 +49,18 @@ public final class Redefinitions {
                         expected.kind(),
                         own.kind());
             }
-            if (expected != null) {
+            if (own.name().equals("_Entity") || BuiltIns.GRAPHQL.type(own.name()) != null) {
                 schema.types().remove(own.name());
             }
         }
+    }
+
+    /** Federation 1 libraries printed {@code fields} as nullable or left it out, and Federation 1 did not mind. */
+    private static boolean isLoose(DirectiveDef own, DirectiveDef expected) {
+        return expected.arguments().containsKey("fields")
+                && own.children().stream()
+                        .allMatch(argument -> argument.type() instanceof TypeRef.Named
+                                && argument.name().equals("fields"));
     }
 
     private static @Nullable String fault(DirectiveDef own, DirectiveDef expected, Schema specs) {

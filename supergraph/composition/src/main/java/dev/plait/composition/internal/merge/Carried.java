@@ -69,10 +69,6 @@ final class Carried {
                 : CARRIED.contains(use.federation());
     }
 
-    static boolean isAlwaysCarried(Federation directive) {
-        return CARRIED.contains(directive);
-    }
-
     boolean isRepeatable(Applied use) {
         return use.federation() == Federation.TAG
                 || composed.definitions().stream()

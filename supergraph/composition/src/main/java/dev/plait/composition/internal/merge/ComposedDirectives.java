@@ -14,13 +14,13 @@ import dev.plait.composition.internal.model.Located;
 import dev.plait.composition.internal.subgraph.SubgraphSchema;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The custom directives that subgraphs ask to keep, with {@code @composeDirective}. */
 final class ComposedDirectives {
@@ -77,7 +77,11 @@ final class ComposedDirectives {
         String name = written.substring(1);
         Link link = subgraph.links().sourceOf(written);
         Federation federation = subgraph.links().federationNames().get(name);
-        if (federation != null && Carried.isAlwaysCarried(federation)) {
+        if (federation != null
+                && (federation == Federation.TAG
+                        || federation == Federation.INACCESSIBLE
+                        || federation.controlsAccess())) { // These are composed anyway.
+
             return;
         }
         if (link == null) {
@@ -117,13 +121,16 @@ final class ComposedDirectives {
         for (Request request : ofOneSpecification) {
             imports.put(request.specName(), "@" + request.name());
             Optional<Source<DirectiveDef>> definition = ofOneSpecification.stream()
-                    .sorted(Comparator.comparingInt(each -> each.link().minor()))
-                    .filter(each -> each.subgraph().schema().directiveDefs().containsKey(request.name()))
-                    .map(each -> new Source<>(
-                            each.subgraph(),
-                            requireNonNull(each.subgraph().schema().directiveDef(request.name()))))
-                    .reduce((older, newer) -> newer);
-            definition.ifPresent(found -> definitions.put(request.name(), found));
+                    .filter(each -> each.link().minor() == link.minor())
+                    .flatMap(each -> Stream.ofNullable(each.subgraph().schema().directiveDef(request.name()))
+                            .map(found -> new Source<>(each.subgraph(), found)))
+                    .reduce((earlier, later) -> later);
+            definition.ifPresentOrElse(
+                    found -> definitions.put(request.name(), found),
+                    () -> refuse(
+                            request.use(),
+                            "%s links the newest version, %s, but does not define @%s. Define it there."
+                                    .formatted(newest.subgraph(), link.url(), request.name())));
         }
         links.put(
                 link.identity(),

@@ -1,11 +1,15 @@
 package dev.plait.composition.internal.merge;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.plait.composition.internal.model.Code;
 import dev.plait.composition.internal.model.Element;
+import dev.plait.composition.internal.model.Federation;
 import dev.plait.composition.internal.model.FieldDef;
 import dev.plait.composition.internal.model.Located;
 import dev.plait.composition.internal.model.TypeDef;
 import dev.plait.composition.internal.model.Values;
+import dev.plait.composition.internal.sdl.Literals;
 import graphql.language.Value;
 import java.util.List;
 import java.util.Map;
@@ -42,8 +46,12 @@ final class InputMerger {
             List<Source<P>> parents,
             Function<P, Map<String, FieldDef>> inputs) {
         Source.children(parents, inputs).forEach((name, sources) -> {
-            if (sources.size() == parents.size()) {
-                target.put(name, mergeInput(parent, name, sources));
+            // Hiding an input field is the way to add it to one subgraph after another.
+            boolean hidden = sources.stream()
+                    .map(Source::element)
+                    .anyMatch(input -> !input.isArgument() && input.has(Federation.INACCESSIBLE));
+            if (sources.size() == parents.size() || hidden) {
+                target.put(name, mergeInput(parent, name, sources, parents.size()));
                 return;
             }
             List<Source<FieldDef>> required = sources.stream()
@@ -65,17 +73,18 @@ final class InputMerger {
         });
     }
 
-    private FieldDef mergeInput(Element parent, String name, List<Source<FieldDef>> sources) {
+    private FieldDef mergeInput(Element parent, String name, List<Source<FieldDef>> sources, int parents) {
         FieldDef merged = new FieldDef(parent, name, FieldTypes.merge(merge, sources), 0);
         annotations.merge(merged, sources);
         mergeDefault(merged, sources);
-        if (!merged.isArgument() && FieldTypes.differ(sources)) {
+        if (!merged.isArgument()) {
+            boolean typesDiffer = FieldTypes.differ(sources);
             Join.record(
                     merged,
                     sources.stream()
-                            .map(source -> merge.join().field(source, true))
+                            .map(source -> merge.join().field(source, typesDiffer))
                             .toList(),
-                    sources.size());
+                    parents);
         }
         return merged;
     }
@@ -101,12 +110,12 @@ final class InputMerger {
                             merged,
                             Source.contrast(withDefault, InputMerger::describeDefault));
         } else if (withDefault.size() == sources.size()) {
-            merged.defaultTo(first);
+            merged.defaultTo(Literals.withEnumsUnquoted(
+                    sources.get(0).subgraph().schema(), requireNonNull(first), merged.type()));
         }
     }
 
     static String describeDefault(FieldDef input) {
-        Value<?> value = input.defaultValue();
-        return value == null ? "no default" : "the default " + Values.print(value);
+        return Values.describeDefault(input.defaultValue());
     }
 }

@@ -11,6 +11,7 @@ import dev.plait.composition.internal.sdl.DirectiveRules;
 import dev.plait.composition.internal.sdl.TypeRules;
 import dev.plait.composition.internal.subgraph.FieldSet;
 import dev.plait.composition.internal.subgraph.FieldSets;
+import dev.plait.composition.internal.subgraph.ListSizeRules;
 import dev.plait.composition.internal.subgraph.SubgraphSchema;
 import java.util.List;
 
@@ -24,6 +25,7 @@ final class SupergraphRules {
         TypeDef query = supergraph.type(Schema.QUERY);
         if (query == null || query.fields().isEmpty()) {
             errors.add(Code.NO_QUERIES, List::of, "No subgraph has a query. Add a field to Query in one of them.");
+            return;
         }
         if (!TypeRules.checkReferences(supergraph, errors)) {
             return;
@@ -36,6 +38,7 @@ final class SupergraphRules {
                 field.all(Federation.REQUIRES).forEach(use -> checkRequires(merge, fieldSets, subgraph, field, use));
             }
         }
+        ListSizeRules.check(supergraph, errors);
         InaccessibleRules.check(supergraph, errors);
     }
 

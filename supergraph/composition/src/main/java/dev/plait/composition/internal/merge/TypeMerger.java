@@ -7,6 +7,7 @@ import dev.plait.composition.internal.model.Kind;
 import dev.plait.composition.internal.model.Located;
 import dev.plait.composition.internal.model.Schema;
 import dev.plait.composition.internal.model.TypeDef;
+import dev.plait.composition.internal.sdl.TypeRules;
 import java.util.List;
 
 /** Declares the supergraph's types, with their keys, interfaces and union members but not yet their fields. */
@@ -23,6 +24,8 @@ final class TypeMerger {
 
     void declareAll() {
         merge.declarations().forEach(this::declare);
+        // A type whose kind is in dispute may have become unfit to be implemented, or to be in a union.
+        TypeRules.checkReferences(merge.supergraph(), errors);
         merge.subgraphs()
                 .forEach(subgraph ->
                         merge.supergraph().roots().addAll(subgraph.schema().roots()));

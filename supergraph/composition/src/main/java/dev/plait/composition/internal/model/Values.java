@@ -116,6 +116,10 @@ public final class Values {
         return AstPrinter.printAst(value);
     }
 
+    public static String describeDefault(@Nullable Value<?> value) {
+        return value == null ? "no default" : "the default " + print(value);
+    }
+
     static String quote(String text) {
         return '"' + EscapeUtil.escapeJsonString(text) + '"';
     }

@@ -1,14 +1,20 @@
 package dev.plait.composition.internal.sdl;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.plait.composition.internal.model.FieldDef;
+import dev.plait.composition.internal.model.Kind;
 import dev.plait.composition.internal.model.Schema;
 import dev.plait.composition.internal.model.TypeDef;
 import dev.plait.composition.internal.model.TypeRef;
 import dev.plait.composition.internal.model.Values;
+import graphql.language.ArrayValue;
 import graphql.language.BooleanValue;
+import graphql.language.EnumValue;
 import graphql.language.FloatValue;
 import graphql.language.IntValue;
 import graphql.language.NullValue;
+import graphql.language.ObjectField;
 import graphql.language.ObjectValue;
 import graphql.language.StringValue;
 import graphql.language.Value;
@@ -55,6 +61,30 @@ public final class Literals {
             }
         }
         return faults;
+    }
+
+    /** Apollo's composer takes {@code "RED"} for the enum value {@code RED}, though no GraphQL server has to. */
+    public static Value<?> withEnumsUnquoted(Schema schema, Value<?> value, TypeRef type) {
+        TypeDef named = schema.existing(type.name());
+        if (value instanceof ArrayValue) {
+            return Values.list(Values.items(value).stream()
+                    .map(item -> withEnumsUnquoted(schema, item, type))
+                    .toList());
+        }
+        if (value instanceof ObjectValue object && named.kind() == Kind.INPUT_OBJECT) {
+            List<ObjectField> fields = new ArrayList<>();
+            Values.fields(object)
+                    .forEach((name, inner) -> fields.add(new ObjectField(
+                            name,
+                            withEnumsUnquoted(
+                                    schema,
+                                    inner,
+                                    requireNonNull(named.fields().get(name)).type()))));
+            return new ObjectValue(fields);
+        }
+        return value instanceof StringValue text && named.kind() == Kind.ENUM
+                ? new EnumValue(requireNonNull(text.getValue()))
+                : value;
     }
 
     private static boolean fitsScalar(Value<?> value, String scalar) {

@@ -24,6 +24,7 @@ import graphql.language.DirectiveDefinition;
 import graphql.language.Document;
 import graphql.language.EnumTypeDefinition;
 import graphql.language.EnumValueDefinition;
+import graphql.language.Field;
 import graphql.language.FieldDefinition;
 import graphql.language.ImplementingTypeDefinition;
 import graphql.language.InputObjectTypeDefinition;
@@ -32,6 +33,7 @@ import graphql.language.ListType;
 import graphql.language.Node;
 import graphql.language.NonNullType;
 import graphql.language.ObjectTypeDefinition;
+import graphql.language.OperationDefinition;
 import graphql.language.SDLExtensionDefinition;
 import graphql.language.ScalarTypeDefinition;
 import graphql.language.SchemaDefinition;
@@ -81,6 +83,14 @@ public final class SchemaReader {
                 directiveDefinition(node);
             } else if (definition instanceof TypeDefinition<?> node) {
                 type(node, block);
+            } else if (definition instanceof OperationDefinition node && node.getName() == null) {
+                // Fields that lack a colon parse as a query, in which those that have one look like aliases.
+                Node<?> culprit = node.getSelectionSet().getSelectionsOfType(Field.class).stream()
+                        .filter(field -> field.getAlias() == null)
+                        .<Node<?>>map(field -> field)
+                        .findFirst()
+                        .orElse(node);
+                invalid(culprit, "This reads as a query, not as part of a schema. Write each field as `name: Type`.");
             } else {
                 invalid(definition, "A schema cannot hold an operation or a fragment. Remove it.");
             }
@@ -123,8 +133,11 @@ public final class SchemaReader {
         } else if (node instanceof InputObjectTypeDefinition input) {
             input.getInputValueDefinitions().forEach(field -> input(type, type.fields(), field, block));
         } else if (node instanceof UnionTypeDefinition union) {
-            union.getMemberTypes()
-                    .forEach(member -> type.members().add(reference(member).name()));
+            for (Type<?> member : union.getMemberTypes()) {
+                if (!type.members().add(reference(member).name())) {
+                    invalid(member, type + " includes " + reference(member) + " twice. Remove one.");
+                }
+            }
         } else if (node instanceof EnumTypeDefinition enumeration) {
             for (EnumValueDefinition value : enumeration.getEnumValueDefinitions()) {
                 declare(type.values(), new EnumValueDef(type, value.getName()), value, value.getDirectives());
@@ -162,6 +175,13 @@ public final class SchemaReader {
         Description description = node instanceof DescribedNode<?> described ? described.getDescription() : null;
         if (description != null) {
             element.describe(description.getContent());
+            // A node starts at its description, but a reader looks for the line below that.
+            line = Math.max(
+                    line,
+                    node.getChildren().stream()
+                            .mapToInt(child -> Documents.line(child.getSourceLocation()))
+                            .min()
+                            .orElse(line));
         }
         element.locations().addAll(origin.line(line).locations());
         for (Directive directive : directives) {

@@ -11,7 +11,6 @@ import dev.plait.composition.internal.model.Schema;
 import dev.plait.composition.internal.model.TypeDef;
 import dev.plait.composition.internal.model.Values;
 import dev.plait.composition.internal.subgraph.FieldSet.Pick;
-import graphql.language.ArrayValue;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -58,21 +57,34 @@ final class Federation1Upgrade {
         removeUnusedExternals(subgraph.refreshed());
         for (FieldDef field : schema.outputFields()) {
             if (field.has(Federation.EXTERNAL)) {
-                field.remove(Federation.TAG);
+                field.directives()
+                        .removeIf(use -> use.federation() == Federation.TAG && isTaggedByOwner(subgraph, field, use));
             }
-            if (!field.isOnInterface() && !field.parent().name().equals(Schema.SUBSCRIPTION)) {
+            if (!field.isOnInterface()
+                    && !field.has(Federation.SHAREABLE)
+                    && !field.parent().name().equals(Schema.SUBSCRIPTION)) {
                 field.directives().add(new Applied("shareable", Federation.SHAREABLE, Map.of(), 0, field.locations()));
             }
         }
         return subgraph.refreshed();
     }
 
+    private boolean isTaggedByOwner(SubgraphSchema subgraph, FieldDef external, Applied tag) {
+        return namesakes(subgraph, (TypeDef) external.parent())
+                .map(type -> type.fields().get(external.name()))
+                .filter(field -> field != null && !field.has(Federation.EXTERNAL))
+                .flatMap(field -> field.all(Federation.TAG).stream())
+                .anyMatch(other -> Objects.equals(other.string("name"), tag.string("name")));
+    }
+
     private static void joinListedFields(Element element) {
         element.directives()
-                .replaceAll(use ->
-                        FieldSetRules.takesFields(use) && use.arguments().get("fields") instanceof ArrayValue list
-                                ? use.withString("fields", String.join(" ", Values.texts(list)))
-                                : use);
+                .replaceAll(use -> FieldSetRules.takesFields(use)
+                                && !Values.texts(use.arguments().get("fields")).isEmpty()
+                        ? use.withString(
+                                "fields",
+                                String.join(" ", Values.texts(use.arguments().get("fields"))))
+                        : use);
     }
 
     private void checkAgainstOthers(SubgraphSchema subgraph) {
@@ -98,16 +110,17 @@ final class Federation1Upgrade {
         }
     }
 
-    /** An extension had to mark its key {@code @external}, and was always sent the first key of the type's owner. */
+    /** An extension had to mark its key {@code @external}, and without a key of its own it had its owner's first. */
     private void ownExtensionKeys(SubgraphSchema subgraph) {
         for (TypeDef type : subgraph.schema().types().values()) {
             if (!isExtension(type)) {
                 continue;
             }
-            Stream<Applied> firstKeys = namesakes(subgraph, type)
-                    .flatMap(other -> other.all(Federation.KEY).stream().limit(1));
-            Stream.concat(type.all(Federation.KEY).stream(), firstKeys)
-                    .flatMap(key -> subgraph.fieldSets().of(type, key).fields().stream())
+            Stream<Applied> keys = type.has(Federation.KEY)
+                    ? type.all(Federation.KEY).stream()
+                    : namesakes(subgraph, type)
+                            .flatMap(other -> other.all(Federation.KEY).stream().limit(1));
+            keys.flatMap(key -> subgraph.fieldSets().of(type, key).fields().stream())
                     .filter(field -> field.parent().equals(type))
                     .forEach(field -> field.remove(Federation.EXTERNAL));
         }

@@ -11,6 +11,7 @@ import dev.plait.composition.internal.model.FieldDef;
 import dev.plait.composition.internal.model.Kind;
 import dev.plait.composition.internal.model.TypeDef;
 import dev.plait.composition.internal.subgraph.FieldSet.Pick;
+import graphql.language.StringValue;
 
 /** Checks each {@code @key}, {@code @requires} and {@code @provides}. Their error codes follow one pattern. */
 final class FieldSetRules {
@@ -48,7 +49,7 @@ final class FieldSetRules {
         if (!isWellPlaced()) {
             return;
         }
-        if (use.string("fields") == null) {
+        if (!(use.arguments().get("fields") instanceof StringValue)) {
             report("INVALID_FIELDS_TYPE", "gives its fields in the wrong form. Write them as one string.");
             return;
         }

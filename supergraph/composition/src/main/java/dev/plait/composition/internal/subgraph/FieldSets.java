@@ -23,7 +23,6 @@ import graphql.language.TypeName;
 import graphql.language.Value;
 import graphql.parser.InvalidSyntaxException;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -103,13 +102,19 @@ public final class FieldSets {
         return Optional.of(new Pick(field, type, node, inner == null ? List.of() : picks(type, inner, faults)));
     }
 
+    /** Whether an abstract type includes another may be declared in some other subgraph. */
+    private static boolean canOverlap(TypeDef condition, TypeDef parent) {
+        return condition.kind().isComposite()
+                && (condition.equals(parent)
+                        || condition.kind().isAbstract()
+                        || parent.kind().isAbstract());
+    }
+
     private Optional<Pick> fragment(TypeDef parent, InlineFragment node, List<String> faults) {
         TypeName condition = node.getTypeCondition();
         String name = condition == null ? parent.name() : requireNonNull(condition.getName());
         TypeDef type = schema.type(name);
-        if (type == null
-                || (!type.equals(parent)
-                        && Collections.disjoint(schema.possibleTypes(type), schema.possibleTypes(parent)))) {
+        if (type == null || !canOverlap(type, parent)) {
             faults.add("%s is never of the type %s".formatted(parent, name));
             return Optional.empty();
         }

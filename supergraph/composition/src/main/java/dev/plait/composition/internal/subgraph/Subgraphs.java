@@ -35,7 +35,7 @@ public final class Subgraphs {
         for (SubgraphSchema subgraph : schemas) {
             FieldSetRules.check(subgraph, errors);
             UsageRules.check(subgraph, errors);
-            CostRules.check(subgraph.schema(), errors);
+            ListSizeRules.check(subgraph.schema(), errors);
         }
         return schemas;
     }

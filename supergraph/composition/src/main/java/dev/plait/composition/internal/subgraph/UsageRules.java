@@ -46,6 +46,15 @@ final class UsageRules {
                         element,
                         directive == Federation.CACHE_TAG ? "" : ", and pass the value with @requires");
             case SHAREABLE -> shareable(element, use);
+            case COST -> {
+                if (element instanceof FieldDef field && field.isOnInterface()) {
+                    errors.add(
+                            Code.COST_APPLIED_TO_INTERFACE_FIELD,
+                            use,
+                            "%s is an interface's field. Put @cost on its implementations instead.",
+                            field);
+                }
+            }
             case KEY -> interfaceKey((TypeDef) element, use);
             case INTERFACE_OBJECT -> {
                 if (!element.has(Federation.KEY)) {

@@ -11,19 +11,12 @@ import dev.plait.composition.internal.model.Values;
 import graphql.language.IntValue;
 import java.util.List;
 
-/** Checks that {@code @cost} and {@code @listSize} refer to what they can measure. */
-final class CostRules {
-    private CostRules() {}
+/** Checks that {@code @listSize} refers to what it can measure: in a subgraph, and again once arguments are merged. */
+public final class ListSizeRules {
+    private ListSizeRules() {}
 
-    static void check(Schema schema, Errors errors) {
+    public static void check(Schema schema, Errors errors) {
         for (FieldDef field : schema.outputFields()) {
-            if (field.isOnInterface() && field.has(Federation.COST)) {
-                errors.add(
-                        Code.COST_APPLIED_TO_INTERFACE_FIELD,
-                        field,
-                        "%s is an interface's field. Put @cost on its implementations instead.",
-                        field);
-            }
             field.all(Federation.LIST_SIZE).forEach(use -> listSize(schema, field, use, errors));
         }
     }
@@ -60,7 +53,7 @@ final class CostRules {
             FieldDef sized = schema.typeOf(field).fields().get(name);
             if (sized == null || !sized.type().isList()) {
                 errors.add(
-                        Code.LIST_SIZE_INVALID_SIZED_FIELD,
+                        sized == null ? Code.LIST_SIZE_INVALID_SIZED_FIELD : Code.LIST_SIZE_APPLIED_TO_NON_LIST,
                         use,
                         "%s, the type of %s, has no list field %s. Correct sizedFields.",
                         field.type().name(),

@@ -1,0 +1,113 @@
+package dev.plait.composition.internal.satisfiability;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import dev.plait.composition.internal.model.FieldDef;
+import dev.plait.composition.internal.model.TypeDef;
+import dev.plait.composition.internal.subgraph.SubgraphSchema;
+import dev.plait.planner.internal.graph.Graph;
+import dev.plait.planner.internal.graph.Node;
+import dev.plait.planner.internal.schema.LocalField;
+import dev.plait.planner.internal.schema.LocalType;
+import dev.plait.planner.internal.schema.Subgraph;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Says, subgraph by subgraph, why the graph has no way to a field, and what would open one. */
+final class Reasons {
+    private final Graph graph;
+    private final Map<String, SubgraphSchema> written = new HashMap<>();
+    private final Set<String> labelsOn;
+
+    Reasons(Graph graph, List<SubgraphSchema> subgraphs, Set<String> labelsOn) {
+        this.graph = graph;
+        this.labelsOn = labelsOn;
+        subgraphs.forEach(subgraph -> written.put(subgraph.name(), subgraph));
+    }
+
+    String circumstances() {
+        return labelsOn.isEmpty() ? "" : ", while the @override labels " + new TreeSet<>(labelsOn) + " are on";
+    }
+
+    String forUnknownType(Set<Node> options) {
+        return options.stream()
+                .map(node ->
+                        ("  In \"%s\", %s is an @interfaceObject, and no subgraph that knows its real type can be reached."
+                                        + " Give the interface a resolvable @key that this subgraph has.")
+                                .formatted(node.subgraph(), node.type().name()))
+                .distinct()
+                .collect(joining("\n"));
+    }
+
+    String forField(Set<Node> options, FieldDef field) {
+        return options.stream().map(node -> from(node, field)).distinct().collect(joining("\n"));
+    }
+
+    private String from(Node node, FieldDef field) {
+        List<String> lines = new ArrayList<>();
+        SubgraphSchema here = written.get(node.subgraph().name());
+        lines.add(here == null ? "  From the root:" : "  From " + here + ":");
+        if (here != null
+                && !serves(node.subgraph().type(node.localName(field.parent().name())), field)) {
+            lines.add(absence(here, node, field));
+        }
+        for (Subgraph subgraph : graph.supergraph().subgraphs()) {
+            ownersOf(field).stream()
+                    .map(subgraph::type)
+                    .filter(type -> serves(type, field))
+                    .forEach(type -> lines.add(obstacle(node, subgraph, requireNonNull(type), field)));
+        }
+        return String.join("\n    - ", lines);
+    }
+
+    private static List<String> ownersOf(FieldDef field) {
+        TypeDef parent = (TypeDef) field.parent();
+        return Stream.concat(Stream.of(parent.name()), parent.interfaces().stream())
+                .toList();
+    }
+
+    private boolean serves(@Nullable LocalType type, FieldDef field) {
+        if (type == null || !(type.opaque() || type.name().equals(field.parent().name()))) {
+            return false;
+        }
+        LocalField local = type.fields().get(field.name());
+        return local != null && !local.external() && local.isServedWith(labelsOn);
+    }
+
+    private static String absence(SubgraphSchema here, Node node, FieldDef field) {
+        FieldDef declared = here.schema().field(node.localName(field.parent().name()), field.name());
+        if (declared == null) {
+            return "it does not have " + field + ".";
+        }
+        return here.roles().isExternal(declared)
+                ? field + " is @external there."
+                : "@override gives " + field + " to another subgraph.";
+    }
+
+    private String obstacle(Node from, Subgraph to, LocalType type, FieldDef field) {
+        String objectType = field.parent().name();
+        String start = "\"" + to + "\" has the field, but ";
+        var requires = requireNonNull(type.fields().get(field.name())).requires();
+        if (requires != null && !graph.canReach(from, objectType, requires)) {
+            return start + "what it @requires, " + requires
+                    + ", cannot be had. Make those fields reachable, without a circle.";
+        }
+        if (!graph.ways(from, objectType, field.name()).isEmpty()) {
+            return start + "no @key leads from there to what it @requires, " + requires
+                    + ". Add one to the subgraph that resolves those.";
+        }
+        if (type.keys().isEmpty()) {
+            return start + "no resolvable @key on " + type.name() + ". Add one whose fields \"" + from.subgraph()
+                    + "\" has.";
+        }
+        return start + "its @key " + type.keys().stream().map(Object::toString).collect(joining(" or "))
+                + " cannot be had. Declare the key's fields in \"" + from.subgraph() + "\", or add a @key that it has.";
+    }
+}

@@ -1,0 +1,188 @@
+package dev.plait.composition.internal.satisfiability;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import dev.plait.composition.internal.model.Code;
+import dev.plait.composition.internal.model.Element;
+import dev.plait.composition.internal.model.Federation;
+import dev.plait.composition.internal.model.FieldDef;
+import dev.plait.composition.internal.model.Schema;
+import dev.plait.composition.internal.model.TypeDef;
+import dev.plait.planner.internal.graph.Graph;
+import dev.plait.planner.internal.graph.Node;
+import dev.plait.planner.internal.graph.Read;
+import dev.plait.planner.internal.graph.Way;
+import dev.plait.planner.internal.schema.SchemaType;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import java.util.Set;
+
+/**
+ * Walks the clients' schema breadth first, so that the queries it finds are the shortest.
+ *
+ * <p>Each position in a query has options: the nodes of the planner's graph at which its object could stand. A field is
+ * satisfiable if there is a way to it from any of them, and the ends of all those ways are the options below it. More
+ * options only help, so a type need not be visited again with options that include those of an earlier visit.
+ */
+final class Search {
+    private final Schema schema;
+    private final Graph graph;
+    private final Reasons reasons;
+    private final Queue<Position> pending = new ArrayDeque<>();
+    private final Map<TypeDef, List<Set<Node>>> visited = new HashMap<>();
+    private final List<Finding> findings = new ArrayList<>();
+
+    private record Position(Trail trail, TypeDef type, Set<Node> options) {}
+
+    Search(Schema schema, Graph graph, Reasons reasons) {
+        this.schema = schema;
+        this.graph = graph;
+        this.reasons = reasons;
+    }
+
+    List<Finding> run() {
+        for (String name : Schema.ROOTS) {
+            if (schema.roots().contains(name) && isVisible(schema.existing(name))) {
+                TypeDef root = schema.existing(name);
+                visit(new Position(new Trail(null, root), root, Set.of(graph.root(name))));
+            }
+        }
+        return finish();
+    }
+
+    private List<Finding> finish() {
+        while (!pending.isEmpty()) {
+            visit(pending.remove());
+        }
+        return findings;
+    }
+
+    private void visit(Position position) {
+        TypeDef type = position.type();
+        if (type.kind().isAbstract()) {
+            schema.possibleTypes(type).stream().filter(Search::isVisible).forEach(member -> narrow(position, member));
+        } else {
+            type.fields().values().stream().filter(Search::isVisible).forEach(field -> read(position, field));
+        }
+    }
+
+    /** Subgraphs that share a field answer alike, so a type that one of them cannot return does not occur. */
+    private void narrow(Position position, TypeDef member) {
+        if (!position.options().stream().allMatch(node -> node.canHold(member.name()))) {
+            return;
+        }
+        Trail trail = position.trail().then(member);
+        Set<Node> options = new LinkedHashSet<>(position.options());
+        options.removeIf(node -> node.isOpaque()
+                && graph.ways(node, member.name(), SchemaType.TYPENAME).isEmpty());
+        if (options.isEmpty()) {
+            unsatisfiable(trail, reasons.forUnknownType(position.options()));
+        } else {
+            offer(new Position(trail, member, options));
+        }
+    }
+
+    private void read(Position position, FieldDef field) {
+        Trail trail = position.trail().then(field);
+        List<Way> ways = new ArrayList<>();
+        position.options()
+                .forEach(node -> ways.addAll(graph.ways(node, position.type().name(), field.name())));
+        ways.removeIf(way -> !isPortable(way.read(), position.type()));
+        if (ways.isEmpty()) {
+            unsatisfiable(trail, reasons.forField(position.options(), field));
+            return;
+        }
+        TypeDef type = schema.typeOf(field);
+        if (!type.kind().isComposite()) {
+            return;
+        }
+        Set<Node> targets = new LinkedHashSet<>();
+        ways.forEach(way -> targets.add(requireNonNull(way.read().target())));
+        if (type.kind().isAbstract()) {
+            checkCommonTypes(trail, type, targets);
+        }
+        if (targets.size() > 1
+                && position.trail().before() == null
+                && !position.type().name().equals(Schema.QUERY)) {
+            searchEachAlone(trail, type, targets);
+        } else {
+            offer(new Position(trail, type, targets));
+        }
+    }
+
+    /**
+     * Plait's planner gathers a field's requirements on the way to it. Apollo's sets out for them from the field's own
+     * subgraph, so that has to work too.
+     */
+    private boolean isPortable(Read read, TypeDef parent) {
+        return read.requires() == null || graph.canReach(read.at(), parent.name(), read.requires());
+    }
+
+    /** A mutation runs once, so one of the subgraphs that share it has to lead to everything below. */
+    private void searchEachAlone(Trail trail, TypeDef type, Set<Node> targets) {
+        List<Finding> failures = new ArrayList<>();
+        for (Node target : targets) {
+            Search alone = new Search(schema, graph, reasons);
+            alone.offer(new Position(trail, type, Set.of(target)));
+            List<Finding> found = alone.finish();
+            if (found.isEmpty()) {
+                return;
+            }
+            failures.addAll(found);
+        }
+        findings.addAll(failures);
+    }
+
+    private void checkCommonTypes(Trail trail, TypeDef type, Set<Node> targets) {
+        List<Node> known = targets.stream().filter(node -> !node.isOpaque()).toList();
+        boolean differ = known.stream()
+                        .map(node -> node.type().possibleTypes())
+                        .distinct()
+                        .count()
+                > 1;
+        if (differ
+                && schema.possibleTypes(type).stream()
+                        .noneMatch(member ->
+                                isVisible(member) && known.stream().allMatch(node -> node.canHold(member.name())))) {
+            String types = known.stream()
+                    .map(node -> "%s in \"%s\"".formatted(node.type().possibleTypes(), node.subgraph()))
+                    .distinct()
+                    .collect(joining(" but "));
+            findings.add(new Finding(
+                    Code.SHAREABLE_HAS_MISMATCHED_RUNTIME_TYPES,
+                    trail.step(),
+                    "%s is shared, yet its subgraphs can return no type in common: %s. Give %s the same members in each. The field is reached by\n%s"
+                            .formatted(
+                                    trail.step(),
+                                    types,
+                                    type,
+                                    trail.toQuery(schema).stripTrailing())));
+        }
+    }
+
+    private void offer(Position position) {
+        List<Set<Node>> earlier = visited.computeIfAbsent(position.type(), type -> new ArrayList<>());
+        if (earlier.stream().noneMatch(position.options()::containsAll)) {
+            earlier.add(position.options());
+            pending.add(position);
+        }
+    }
+
+    private void unsatisfiable(Trail trail, String why) {
+        findings.add(new Finding(
+                Code.SATISFIABILITY_ERROR,
+                trail.step(),
+                "%s cannot be reached in this query%s:\n%s%s"
+                        .formatted(trail.step(), reasons.circumstances(), trail.toQuery(schema), why)));
+    }
+
+    private static boolean isVisible(Element element) {
+        return !element.has(Federation.INACCESSIBLE);
+    }
+}
