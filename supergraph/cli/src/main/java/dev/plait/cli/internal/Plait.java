@@ -47,6 +47,7 @@ public final class Plait {
 
         // compose and diff
         commands.put("compose", () -> new ComposeCommand());
+        commands.put("diff", () -> new DiffCommand());
 
         // serve and plan
         commands.put("serve", () -> new ServeCommand());

@@ -1,0 +1,16 @@
+package dev.plait.composition;
+
+import java.util.List;
+
+/**
+ * An operation that a new schema would break.
+ *
+ * @param name empty for an anonymous operation
+ * @param source the name of the document that holds it
+ * @param line where it starts, counted from 1
+ */
+public record BrokenOperation(String name, String source, int line, List<String> reasons) {
+    public BrokenOperation {
+        reasons = List.copyOf(reasons);
+    }
+}
