@@ -1,0 +1,48 @@
+// node generate.mjs FOLDER: writes 50 subgraphs that own 100 types each, and their supergraph.yaml.
+// Each also extends 20 entities of others, and all share one entity and one value type.
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+const SUBGRAPHS = 50;
+const times = (count, make) => Array.from({ length: count }, (_, i) => make(i)).join('\n');
+
+function subgraph(s) {
+  const foreign = (i) => `Entity${(s + 1 + 2 * (i % 20)) % SUBGRAPHS}_${(s + i % 20) % 40}`;
+  return `extend schema @link(url: "https://specs.apollo.dev/federation/v2.9",
+  import: ["@key", "@shareable", "@external", "@requires", "@tag"])
+type Query {
+${times(10, (i) => `  list${s}_${i}(filter: Filter${s}_${i}, first: Int = 20): [Entity${s}_${4 * i}!]!`)}
+${times(5, (i) => `  search${s}_${i}(text: String!): [Hit${s}_${i}]`)}
+}
+type User @key(fields: "id") { id: ID!, favourite${s}: Node${s}_0 }
+type Money @shareable { amount: Int!, currency: String! }
+${times(40, (i) => `"""Entity ${i} of subgraph ${s}."""
+type Entity${s}_${i} implements Node${s}_${i % 5} @key(fields: "id") {
+  id: ID!
+  name: String @tag(name: "public")
+  weight: Int
+  price: Money
+  owner: User
+  detail: Detail${s}_${i % 30}
+  next: Entity${s}_${(i + 1) % 40}
+  related: [${foreign(i)}!]
+}`)}
+${times(20, (i) => `type ${foreign(i)} @key(fields: "id") {
+  id: ID!
+  weight: Int @external
+  score${s}: Float @requires(fields: "weight")
+  back${s}: Entity${s}_${i}
+}`)}
+${times(30, (i) => `type Detail${s}_${i} { text: String, count: Int!, state: State${s}_${i % 10}, cost: Money }`)}
+${times(10, (i) => `enum State${s}_${i} { NEW OPEN CLOSED }`)}
+${times(10, (i) => `input Filter${s}_${i} { text: String, state: State${s}_${i} = OPEN }`)}
+${times(5, (i) => `interface Node${s}_${i} { id: ID!, name: String }`)}
+${times(5, (i) => `union Hit${s}_${i} = Entity${s}_${i} | Entity${s}_${i + 5} | Detail${s}_${i}`)}
+`;
+}
+
+const folder = process.argv[2];
+for (let s = 0; s < SUBGRAPHS; s++) writeFileSync(join(folder, `s${s}.graphql`), subgraph(s));
+writeFileSync(join(folder, 'supergraph.yaml'), `subgraphs:
+${times(SUBGRAPHS, (s) => `  s${s}: {routing_url: "http://s${s}.example.com", schema: {file: s${s}.graphql}}`)}
+`);
