@@ -6,7 +6,7 @@ import java.util.Arrays;
 /** Collects a body as it arrives. Memory is taken only for bytes that came, whatever length was announced. */
 public final class BoundedBytes {
     private static final byte[] NONE = {};
-    private static final int TRUSTED_LENGTH = 64 * 1024;
+    private static final int TRUSTED_LENGTH = 4096;
 
     private final long limit;
     private final long announced;

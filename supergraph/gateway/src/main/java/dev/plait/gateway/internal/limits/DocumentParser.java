@@ -36,7 +36,8 @@ public final class DocumentParser {
                 .captureLineComments(false)
                 .readerTrackData(false)
                 .maxCharacters(Integer.MAX_VALUE)
-                .maxTokens(limits.tokens())
+                // The lexer counts the end of the text as a token.
+                .maxTokens((int) Math.min(Integer.MAX_VALUE, limits.tokens() + 1L))
                 .maxWhitespaceTokens((int) Math.min(Integer.MAX_VALUE, Math.max(200_000, 10L * limits.tokens())))
                 .maxRuleDepth(RULES_PER_LEVEL * limits.nesting() + OUTER_RULES)
                 .parsingListener(token -> tokens[0]++)

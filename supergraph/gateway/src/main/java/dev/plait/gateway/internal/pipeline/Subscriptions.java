@@ -7,6 +7,7 @@ import dev.plait.gateway.internal.settings.GatewaySettings;
 import dev.plait.gateway.internal.telemetry.Metrics;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
@@ -37,7 +38,7 @@ final class Subscriptions {
                     caller.visit().leave();
                     return backlogs.open();
                 },
-                backlog -> buffered(events.takeUntilOther(ending), backlog),
+                backlog -> buffered(until(ending, events), backlog),
                 backlog -> {
                     backlog.close();
                     slots.release();
@@ -57,7 +58,7 @@ final class Subscriptions {
     /** A slow client never slows the subgraph. When its backlog overflows, the backlog is dropped and the stream ends. */
     private Flux<byte[]> buffered(Flux<byte[]> events, MemoryBudget.Account backlog) {
         Sinks.Empty<Void> overflow = Sinks.empty();
-        return events.filter(event -> {
+        Flux<byte[]> waiting = events.filter(event -> {
                     boolean fits = admit(event.length, backlog);
                     if (!fits) {
                         overflow.tryEmitError(tooSlow());
@@ -65,8 +66,16 @@ final class Subscriptions {
                     return fits;
                 })
                 .onBackpressureBuffer()
-                .doOnNext(event -> backlog.giveBack(event.length))
-                .takeUntilOther(overflow.asMono());
+                .doOnNext(event -> backlog.giveBack(event.length));
+        return until(overflow.asMono(), waiting);
+    }
+
+    /** When its signal fails, takeUntilOther passes the error on but leaves the source running. */
+    private static Flux<byte[]> until(Mono<Void> failure, Flux<byte[]> events) {
+        AtomicReference<Mono<byte[]>> end = new AtomicReference<>(Mono.empty());
+        return events.takeUntilOther(
+                        failure.doOnError(reason -> end.set(Mono.error(reason))).onErrorComplete())
+                .concatWith(Mono.defer(end::get));
     }
 
     private boolean admit(int bytes, MemoryBudget.Account backlog) {

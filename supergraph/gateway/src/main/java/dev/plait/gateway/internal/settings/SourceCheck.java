@@ -143,7 +143,7 @@ final class SourceCheck {
             ConfigurationProperty property = context.getConfigurationProperty();
             if (property != null
                     && property.getName().equals(name)
-                    && Set.of("", "{}").contains(property.getValue().toString())) {
+                    && property.getValue().toString().isEmpty()) {
                 return null;
             }
             throw error;

@@ -1,5 +1,7 @@
 package dev.plait.gateway.internal.subgraph;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.plait.gateway.internal.EventLoops;
 import dev.plait.gateway.internal.limits.MemoryBudget;
 import dev.plait.gateway.internal.subgraph.SubgraphConnection.Exchange;
@@ -24,7 +26,9 @@ import io.netty.util.NetUtil;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Mono;
 import reactor.netty.NettyPipeline;
@@ -99,10 +103,15 @@ final class ConnectionPool {
                 return;
             }
         }
-        // Called on a loop, Reactor Netty opens the connection on that same loop.
+        // Called on a loop, Reactor Netty opens the connection on that same loop. The channel keeps these callbacks for
+        // life, so they must let go of the exchange, and with it of all that its request has fetched.
+        AtomicReference<@Nullable Exchange> first = new AtomicReference<>(exchange);
         connector()
                 .connect()
-                .subscribe(connection -> adopt(connection.channel(), free).start(exchange), exchange.sink::error);
+                .subscribe(
+                        opened -> adopt(opened.channel(), free).start(requireNonNull(first.getAndSet(null))),
+                        failure ->
+                                Optional.ofNullable(first.getAndSet(null)).ifPresent(lost -> lost.sink.error(failure)));
     }
 
     private TcpClient connector() {

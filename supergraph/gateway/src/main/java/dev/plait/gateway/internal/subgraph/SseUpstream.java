@@ -3,11 +3,10 @@ package dev.plait.gateway.internal.subgraph;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.netty.buffer.Unpooled;
-import io.netty.handler.codec.LineBasedFrameDecoder;
-import io.netty.handler.codec.TooLongFrameException;
 import io.netty.handler.codec.http.HttpHeaderNames;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.util.List;
 import java.util.Locale;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
@@ -20,6 +19,7 @@ import reactor.netty.http.client.HttpClientResponse;
 final class SseUpstream {
     private final int maxBytes;
     private final StringBuilder data = new StringBuilder();
+    private StringBuilder unfinished = new StringBuilder();
     private String event = "";
     private volatile boolean completed;
 
@@ -34,8 +34,7 @@ final class SseUpstream {
                 .uri(url)
                 .send(Mono.fromSupplier(() -> Unpooled.wrappedBuffer(request)))
                 .responseConnection(
-                        (response, connection) -> read(response, connection).doFinally(signal -> connection.dispose()))
-                .onErrorMap(TooLongFrameException.class, failure -> SubgraphConnection.replyTooLarge(maxBytes));
+                        (response, connection) -> read(response, connection).doFinally(signal -> connection.dispose()));
     }
 
     private Flux<byte[]> read(HttpClientResponse response, Connection connection) {
@@ -43,15 +42,28 @@ final class SseUpstream {
         if (!type.toLowerCase(Locale.ROOT).startsWith("text/event-stream")) {
             return refusal(response, connection).flux();
         }
-        connection.addHandlerLast(new LineBasedFrameDecoder(maxBytes, true, true));
         // ISO 8859-1 maps bytes to characters one to one, so the JSON passes through undecoded.
         return connection
                 .inbound()
                 .receive()
                 .asString(ISO_8859_1)
+                .concatMapIterable(this::completeLines, 1)
                 .handle(this::onLine)
                 .concatWith(Mono.defer(() ->
                         completed ? Mono.empty() : Mono.error(new IOException("the stream ended without `complete`"))));
+    }
+
+    private List<String> completeLines(String chunk) {
+        int end = chunk.lastIndexOf('\n') + 1;
+        List<String> lines = List.of();
+        if (end > 0) {
+            lines = unfinished.append(chunk, 0, end).toString().lines().toList();
+            unfinished = new StringBuilder();
+        }
+        if (unfinished.append(chunk, end, chunk.length()).length() > maxBytes) {
+            throw SubgraphConnection.replyTooLarge(maxBytes);
+        }
+        return lines;
     }
 
     private void onLine(String line, SynchronousSink<byte[]> sink) {

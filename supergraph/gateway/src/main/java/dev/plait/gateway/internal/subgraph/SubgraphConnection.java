@@ -26,6 +26,8 @@ import reactor.core.publisher.MonoSink;
  */
 @SuppressWarnings("FutureReturnValueIgnored") // A failed write or close ends in channelInactive.
 final class SubgraphConnection extends SimpleChannelInboundHandler<HttpObject> {
+    private static final int SMALL_REPLY_BYTES = 32 * 1024;
+
     private final Channel channel;
     private final Deque<SubgraphConnection> idle;
     private final long maxReplyBytes;
@@ -117,12 +119,24 @@ final class SubgraphConnection extends SimpleChannelInboundHandler<HttpObject> {
     }
 
     private void finish(Exchange finished, HttpResponse head, byte[] body) {
+        if (body.length > SMALL_REPLY_BYTES && !finished.account.take(parsedSize(body))) {
+            throw MemoryBudget.exhausted();
+        }
         exchange = null;
         reusable = HttpUtil.isKeepAlive(head);
         if (!reusable) {
             channel.close();
         }
         finished.sink.success(new Reply(head.status().code(), head.headers().get(HttpHeaderNames.RETRY_AFTER), body));
+    }
+
+    /** About what the executor's tree will occupy, which for tiny values is many times the text. */
+    private static long parsedSize(byte[] json) {
+        long size = 0;
+        for (byte next : json) {
+            size += next == ',' ? 28 : next == '{' || next == '[' ? 56 : 0;
+        }
+        return size;
     }
 
     /** Only now is it known that no surplus bytes followed the reply. */
