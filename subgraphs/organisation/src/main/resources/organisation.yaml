@@ -1,4 +1,16 @@
-server.port: 4002
-spring.application.name: organisation
-spring.graphql.schema.locations: classpath:graphql/organisation/
-management.endpoint.health.group.readiness.include: readinessState,scim
+server:
+  port: 4002
+spring:
+  application:
+    name: organisation
+  main:
+    banner-mode: off
+  graphql:
+    schema:
+      locations: classpath:graphql/organisation/
+management:
+  endpoint:
+    health:
+      group:
+        readiness:
+          include: readinessState,scim

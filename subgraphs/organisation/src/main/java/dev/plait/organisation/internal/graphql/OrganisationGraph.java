@@ -31,6 +31,10 @@ class OrganisationGraph {
     Entity<String> department(Loaders loaders) {
         return Entity.of("Department", Key.of("name").validatedBy(name -> Keys.check("A department name", name)))
                 .from(Department.class, Department::name, loaders.departments())
+                .field(
+                        "memberCount",
+                        Department.class,
+                        department -> department.memberIds().size())
                 .page("members", loaders.members())
                 .lookup("department");
     }

@@ -1,4 +1,4 @@
-package dev.plait.organisation;
+package dev.plait.organisation.internal;
 
 import org.springframework.boot.autoconfigure.SpringBootApplication;
 import org.springframework.boot.builder.SpringApplicationBuilder;
