@@ -20,6 +20,21 @@
     <file>
       <source>${project.basedir}/../../LICENSE</source>
     </file>
+    <file>
+      <source>${project.basedir}/../../subgraphs/users/target/plait-users-${project.version}-exec.jar</source>
+      <outputDirectory>services</outputDirectory>
+      <destName>plait-users.jar</destName>
+    </file>
+    <file>
+      <source>${project.basedir}/../../subgraphs/organisation/target/plait-organisation-${project.version}-exec.jar</source>
+      <outputDirectory>services</outputDirectory>
+      <destName>plait-organisation.jar</destName>
+    </file>
+    <file>
+      <source>${project.basedir}/../../subgraphs/documents/target/plait-documents-${project.version}-exec.jar</source>
+      <outputDirectory>services</outputDirectory>
+      <destName>plait-documents.jar</destName>
+    </file>
   </files>
   <dependencySets>
     <dependencySet>

@@ -44,6 +44,8 @@ public final class Plait {
     private static Map<String, Supplier<Object>> commands() {
         Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
         // dev and token
+        commands.put("dev", () -> new DevCommand());
+        commands.put("token", () -> new TokenCommand());
 
         // compose and diff
         commands.put("compose", () -> new ComposeCommand());

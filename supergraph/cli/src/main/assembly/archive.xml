@@ -1,0 +1,33 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
+  <id>archive</id>
+  <formats>
+    <format>tar.gz</format>
+  </formats>
+  <fileSets>
+    <fileSet>
+      <directory>${project.build.directory}/plait</directory>
+      <outputDirectory/>
+      <excludes>
+        <exclude>bin/*</exclude>
+        <exclude>built</exclude>
+        <exclude>cache/**</exclude>
+      </excludes>
+      <fileMode>0644</fileMode>
+      <directoryMode>0755</directoryMode>
+    </fileSet>
+  </fileSets>
+  <files>
+    <file>
+      <source>${project.build.directory}/plait/bin/plait</source>
+      <outputDirectory>bin</outputDirectory>
+      <fileMode>0755</fileMode>
+    </file>
+    <file>
+      <source>${project.basedir}/../gateway/target/plait-gateway-${project.version}-exec.jar</source>
+      <outputDirectory>services</outputDirectory>
+      <destName>plait-gateway.jar</destName>
+      <fileMode>0644</fileMode>
+    </file>
+  </files>
+</assembly>

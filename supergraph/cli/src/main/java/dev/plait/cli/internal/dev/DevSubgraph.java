@@ -1,0 +1,26 @@
+package dev.plait.cli.internal.dev;
+
+import java.util.Locale;
+
+/** The three subgraphs, each named as in the supergraph. */
+public enum DevSubgraph {
+    USERS("{ me { name email projects { nodes { title members { nodes { name } } } } } }"),
+    ORGANISATION("{ department(name: \"Design\") { name members { nodes { id function manager { id } } } } }"),
+    DOCUMENTS("{ searchDocuments(text: \"subscription\") { nodes { id title author { id } } } }");
+
+    private final String exampleQuery;
+
+    DevSubgraph(String exampleQuery) {
+        this.exampleQuery = exampleQuery;
+    }
+
+    /** A query that this subgraph can answer alone. */
+    String exampleQuery() {
+        return exampleQuery;
+    }
+
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}
