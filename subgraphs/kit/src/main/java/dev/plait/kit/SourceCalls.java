@@ -4,8 +4,9 @@ import dev.plait.kit.internal.declaration.CallCounter;
 import reactor.core.publisher.Mono;
 
 /**
- * Counts a connector's real requests for the trace and the metrics. A call of a batch function that counts none is taken
- * to have made one, so only a connector that may page, retry or fan out needs this.
+ * Counts a connector's real requests for the trace and the metrics. A call of a batch function that counts none, and
+ * loads through no other loader, is taken to have made one. So only a connector that pages, retries, fans out or chains
+ * needs this.
  */
 public final class SourceCalls {
 

@@ -5,6 +5,7 @@ import com.nimbusds.jose.JWSAlgorithm;
 import com.nimbusds.jose.proc.BadJOSEException;
 import com.nimbusds.jose.proc.SecurityContext;
 import com.nimbusds.jwt.proc.DefaultJWTProcessor;
+import dev.plait.kit.internal.errors.SetupException;
 import java.nio.charset.StandardCharsets;
 import java.security.GeneralSecurityException;
 import java.security.Key;
@@ -14,6 +15,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import javax.crypto.spec.SecretKeySpec;
@@ -42,12 +44,11 @@ final class Decoders {
                 .filter(value -> !value.isEmpty())
                 .count();
         if (sources > 1) {
-            throw new IllegalArgumentException(
-                    "Set only one of plait.jwt.secret, plait.jwt.public-key and plait.jwt.jwks");
+            throw new SetupException("Set only one of plait.jwt.secret, plait.jwt.public-key and plait.jwt.jwks");
         }
         if (sources == 0 && settings.issuer().isEmpty()) {
             if (settings.required()) {
-                throw new IllegalArgumentException(
+                throw new SetupException(
                         "There is no key to verify tokens with: set plait.jwt.jwks, plait.jwt.issuer, plait.jwt.public-key or plait.jwt.secret");
             }
             return token -> Mono.error(new BadJwtException("No key is configured"));
@@ -61,8 +62,7 @@ final class Decoders {
         if (!settings.secret().isEmpty()) {
             byte[] secret = settings.secret().getBytes(StandardCharsets.UTF_8);
             if (secret.length < MIN_SECRET_BYTES) {
-                throw new IllegalArgumentException(
-                        "plait.jwt.secret must have at least " + MIN_SECRET_BYTES + " bytes");
+                throw new SetupException("plait.jwt.secret must have at least " + MIN_SECRET_BYTES + " bytes");
             }
             return withKey(new SecretKeySpec(secret, "HMAC"), JWSAlgorithm.Family.HMAC_SHA);
         }
@@ -96,18 +96,21 @@ final class Decoders {
     private static Key publicKey(String pem) {
         // An environment variable often holds a line break as a backslash and an n.
         String base64 = pem.replace("\\n", "").replaceAll("-----[A-Z ]+-----", "");
-        Exception last = null;
-        for (String algorithm : List.of("RSA", "EC")) {
-            try {
-                return KeyFactory.getInstance(algorithm)
-                        .generatePublic(
-                                new X509EncodedKeySpec(Base64.getMimeDecoder().decode(base64)));
-            } catch (GeneralSecurityException | IllegalArgumentException other) {
-                last = other;
-            }
+        return Stream.of("RSA", "EC")
+                .flatMap(algorithm -> decode(algorithm, base64).stream())
+                .findFirst()
+                .orElseThrow(() -> new SetupException(
+                        "plait.jwt.public-key must be an RSA or EC key that starts with -----BEGIN PUBLIC KEY-----"));
+    }
+
+    private static Optional<Key> decode(String algorithm, String base64) {
+        try {
+            return Optional.of(KeyFactory.getInstance(algorithm)
+                    .generatePublic(
+                            new X509EncodedKeySpec(Base64.getMimeDecoder().decode(base64))));
+        } catch (GeneralSecurityException | IllegalArgumentException ofAnotherKind) {
+            return Optional.empty();
         }
-        throw new IllegalArgumentException(
-                "plait.jwt.public-key must be an RSA or EC key that starts with -----BEGIN PUBLIC KEY-----", last);
     }
 
     private static OAuth2TokenValidator<Jwt> validator(JwtSettings settings) {

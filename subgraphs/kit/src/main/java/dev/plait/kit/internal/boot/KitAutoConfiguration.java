@@ -10,6 +10,7 @@ import dev.plait.kit.internal.cache.RedisSettings;
 import dev.plait.kit.internal.cache.RedisTier;
 import dev.plait.kit.internal.cache.TierEvictions;
 import dev.plait.kit.internal.errors.ErrorResolver;
+import dev.plait.kit.internal.errors.SetupException;
 import dev.plait.kit.internal.limits.CheckedDocuments;
 import dev.plait.kit.internal.limits.Limits;
 import dev.plait.kit.internal.limits.ResultSize;
@@ -54,7 +55,7 @@ public final class KitAutoConfiguration {
         }
         String subgraph = environment.getProperty("spring.application.name");
         if (subgraph == null) {
-            throw new IllegalArgumentException(
+            throw new SetupException(
                     "plait.redis.url needs spring.application.name, which keeps subgraphs' entries apart");
         }
         return new RedisTier(settings, subgraph);

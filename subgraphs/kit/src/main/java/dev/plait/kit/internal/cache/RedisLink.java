@@ -1,5 +1,6 @@
 package dev.plait.kit.internal.cache;
 
+import dev.plait.kit.internal.errors.SetupException;
 import dev.plait.kit.internal.loading.Futures;
 import io.lettuce.core.ClientOptions;
 import io.lettuce.core.RedisClient;
@@ -152,7 +153,7 @@ final class RedisLink implements AutoCloseable {
         try {
             return RedisURI.create(url);
         } catch (IllegalArgumentException malformed) {
-            throw new IllegalArgumentException(
+            throw new SetupException(
                     "plait.redis.url must look like redis://host:6379 or rediss://:password@host:6379");
         }
     }

@@ -6,6 +6,7 @@ import dev.plait.kit.Key;
 import dev.plait.kit.Loader;
 import dev.plait.kit.internal.declaration.Clause;
 import dev.plait.kit.internal.declaration.EntityDeclaration;
+import dev.plait.kit.internal.errors.SetupException;
 import graphql.schema.FieldCoordinates;
 import graphql.schema.GraphQLArgument;
 import graphql.schema.GraphQLFieldDefinition;
@@ -37,8 +38,7 @@ public final class Entities {
         for (GraphQLNamedType type : schema.getAllTypesAsList()) {
             if (type instanceof GraphQLInterfaceType entity
                     && SchemaKey.of(entity).stream().anyMatch(SchemaKey::resolvable)) {
-                throw new IllegalStateException(
-                        "The kit does not resolve a @key on an interface, as on " + type.getName());
+                throw new SetupException("The kit does not resolve a @key on an interface, as on " + type.getName());
             }
             if (type instanceof GraphQLObjectType object && !types.containsKey(type.getName())) {
                 addStub(object);
@@ -57,11 +57,11 @@ public final class Entities {
 
     private void add(EntityDeclaration<?> declaration) {
         if (!(schema.getType(declaration.type()) instanceof GraphQLObjectType object)) {
-            throw new IllegalStateException("The entity " + declaration.type() + " is no object type of the schema");
+            throw new SetupException("The entity " + declaration.type() + " is no object type of the schema");
         }
         EntityType type = new EntityCompiler(declaration, object, schema.getCodeRegistry()).compile();
         if (types.put(type.name(), type) != null) {
-            throw new IllegalStateException("The entity " + type.name() + " is declared twice");
+            throw new SetupException("The entity " + type.name() + " is declared twice");
         }
         for (Clause<?> clause : declaration.clauses()) {
             if (clause instanceof Clause.Lookup<?> lookup) {
@@ -80,7 +80,7 @@ public final class Entities {
     private void addStub(GraphQLObjectType type) {
         List<SchemaKey> keys = SchemaKey.of(type);
         if (keys.stream().anyMatch(SchemaKey::resolvable)) {
-            throw new IllegalStateException(
+            throw new SetupException(
                     "The type " + type.getName() + " has a resolvable @key but no Entity bean to load it");
         }
         if (keys.size() == 1
@@ -94,11 +94,11 @@ public final class Entities {
     private GraphQLFieldDefinition addQueryField(String name, QueryField plan) {
         GraphQLFieldDefinition field = schema.getQueryType().getFieldDefinition(name);
         if (field == null) {
-            throw new IllegalStateException("An entity declares Query." + name + ", which the schema does not have");
+            throw new SetupException("An entity declares Query." + name + ", which the schema does not have");
         }
         if (queryFields.put(name, plan) != null
                 || schema.getCodeRegistry().hasDataFetcher(FieldCoordinates.coordinates(schema.getQueryType(), name))) {
-            throw new IllegalStateException("Query." + name + " is resolved twice");
+            throw new SetupException("Query." + name + " is resolved twice");
         }
         return field;
     }
@@ -106,15 +106,14 @@ public final class Entities {
     private static void checkLookup(GraphQLFieldDefinition field, EntityType type, boolean byArguments) {
         if (!(GraphQLTypeUtil.unwrapNonNull(field.getType()) instanceof GraphQLObjectType result
                 && result.getName().equals(type.name()))) {
-            throw new IllegalStateException("The lookup Query." + field.getName() + " must return one " + type.name());
+            throw new SetupException("The lookup Query." + field.getName() + " must return one " + type.name());
         }
         Set<String> arguments =
                 field.getArguments().stream().map(GraphQLArgument::getName).collect(Collectors.toSet());
         Stream<EntityKey> keys =
                 Stream.concat(Stream.of(type.key()), type.otherKeys().stream().map(EntityType.OtherKey::key));
         if (byArguments && keys.noneMatch(key -> arguments.containsAll(key.fieldNames()))) {
-            throw new IllegalStateException(
-                    "The arguments of Query." + field.getName() + " are not a key of " + type.name());
+            throw new SetupException("The arguments of Query." + field.getName() + " are not a key of " + type.name());
         }
     }
 
@@ -138,7 +137,7 @@ public final class Entities {
         Set<String> names = new HashSet<>();
         for (Loader<?, ?> loader : loaders) {
             if (!names.add(loader.declaration().name())) {
-                throw new IllegalStateException(
+                throw new SetupException(
                         "Two loaders are named " + loader.declaration().name());
             }
         }

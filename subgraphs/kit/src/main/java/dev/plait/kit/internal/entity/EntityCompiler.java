@@ -6,6 +6,7 @@ import dev.plait.kit.internal.declaration.Clause.Absence;
 import dev.plait.kit.internal.declaration.EntityDeclaration;
 import dev.plait.kit.internal.entity.EntityType.OtherKey;
 import dev.plait.kit.internal.entity.EntityType.Source;
+import dev.plait.kit.internal.errors.SetupException;
 import graphql.schema.FieldCoordinates;
 import graphql.schema.GraphQLCodeRegistry;
 import graphql.schema.GraphQLFieldDefinition;
@@ -171,8 +172,8 @@ final class EntityCompiler {
         }
     }
 
-    private IllegalStateException fault(String problem) {
-        return new IllegalStateException("The entity " + type.getName() + " " + problem);
+    private SetupException fault(String problem) {
+        return new SetupException("The entity " + type.getName() + " " + problem);
     }
 
     /** Safe, since the signatures of {@link Entity} made the types agree. */

@@ -3,6 +3,7 @@ package dev.plait.kit.internal.entity;
 import dev.plait.kit.Key;
 import dev.plait.kit.SubgraphException;
 import dev.plait.kit.internal.declaration.KeyDeclaration;
+import dev.plait.kit.internal.errors.SetupException;
 import dev.plait.kit.internal.errors.Texts;
 import java.math.BigInteger;
 import java.util.HashMap;
@@ -38,7 +39,7 @@ public final class EntityKey {
             Function<Object, @Nullable Object> reader =
                     single && nested.isLeaf() ? value -> value : Property.reader(declaration.type(), name);
             if (reader == null) {
-                throw new IllegalStateException(
+                throw new SetupException(
                         "The key \"" + fieldSet + "\" of " + entity + " needs a record with the component " + name
                                 + ", which " + declaration.type().getSimpleName() + " is not");
             }

@@ -2,13 +2,14 @@ package dev.plait.kit.internal.errors;
 
 import dev.plait.kit.SubgraphException;
 import graphql.GraphQLError;
-import graphql.GraphqlErrorBuilder;
 import graphql.execution.ResultPath;
+import graphql.language.SourceLocation;
 import graphql.schema.DataFetchingEnvironment;
 import java.util.HexFormat;
-import java.util.Map;
+import java.util.List;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ThreadLocalRandom;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.validation.BindException;
@@ -46,13 +47,13 @@ public final class ClientErrors {
     }
 
     /** An error that belongs to no field. */
-    public static GraphQLError ofRequest(Throwable error) {
-        return describe(GraphqlErrorBuilder.newError(), error);
+    public static ClientError ofRequest(Throwable error) {
+        return describe(error, null, null);
     }
 
     /** An error of a field, or of an element of its list. */
     public static GraphQLError ofField(Throwable error, DataFetchingEnvironment field, ResultPath path) {
-        return describe(GraphqlErrorBuilder.newError(field).path(path), error);
+        return describe(error, field.getField().getSourceLocation(), path.toList());
     }
 
     /** The error for a request that is past the limit that {@code plait.limits.SETTING} sets. */
@@ -61,10 +62,9 @@ public final class ClientErrors {
                 "LIMIT_EXCEEDED", problem + "; the limit is " + limit + " (plait.limits." + setting + ")");
     }
 
-    private static GraphQLError describe(GraphqlErrorBuilder<?> builder, Throwable error) {
+    private static ClientError describe(
+            Throwable error, @Nullable SourceLocation location, @Nullable List<Object> path) {
         SubgraphException safe = redact(error);
-        return builder.message("%s", safe.getMessage())
-                .extensions(Map.of("code", safe.code()))
-                .build();
+        return new ClientError(String.valueOf(safe.getMessage()), safe.code(), location, path);
     }
 }

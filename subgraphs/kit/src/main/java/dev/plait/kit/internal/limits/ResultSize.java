@@ -1,74 +1,57 @@
 package dev.plait.kit.internal.limits;
 
+import dev.plait.kit.internal.errors.ClientError;
 import dev.plait.kit.internal.errors.ClientErrors;
 import graphql.ExecutionResult;
-import graphql.GraphQLError;
 import graphql.execution.ExecutionContext;
-import graphql.execution.ResultNodesInfo;
 import graphql.execution.instrumentation.InstrumentationContext;
 import graphql.execution.instrumentation.InstrumentationState;
-import graphql.execution.instrumentation.SimpleInstrumentationContext;
 import graphql.execution.instrumentation.SimplePerformantInstrumentation;
-import graphql.execution.instrumentation.parameters.InstrumentationCreateStateParameters;
-import graphql.execution.instrumentation.parameters.InstrumentationExecuteOperationParameters;
 import graphql.execution.instrumentation.parameters.InstrumentationExecutionParameters;
-import graphql.execution.instrumentation.parameters.InstrumentationFieldParameters;
-import java.util.Set;
+import graphql.execution.instrumentation.parameters.InstrumentationFieldCompleteParameters;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import org.reactivestreams.Publisher;
+import org.springframework.graphql.execution.SubscriptionPublisherException;
+import reactor.core.publisher.Flux;
 
 /**
- * Bounds an answer, since a short query over nested lists can ask for more than any heap holds. graphql-java stops at the
- * limit, but silently, with nulls; this makes that an error.
+ * Ends an execution whose answer has grown too large, since a short query over nested lists can ask for more than any heap
+ * holds. graphql-java's own bound would go on with nulls, and spend seconds on an error for each.
  */
 public final class ResultSize extends SimplePerformantInstrumentation {
 
     private final int limit;
-
-    /** The counters of the operation or its events that are still running, or have passed the limit. */
-    private record Counters(Set<ResultNodesInfo> watched) implements InstrumentationState {}
+    private final ClientError tooLarge;
+    private final SubscriptionPublisherException eventTooLarge;
 
     public ResultSize(Limits limits) {
-        this.limit = limits.resultSize();
+        limit = limits.resultSize();
+        tooLarge =
+                ClientErrors.ofRequest(ClientErrors.overLimit("The answer has too many values", limit, "result-size"));
+        eventTooLarge = new SubscriptionPublisherException(List.of(tooLarge), null);
     }
 
     @Override
-    public InstrumentationState createState(InstrumentationCreateStateParameters parameters) {
-        parameters.getExecutionInput().getGraphQLContext().put(ResultNodesInfo.MAX_RESULT_NODES, limit);
-        return new Counters(ConcurrentHashMap.newKeySet(1));
+    public @Nullable InstrumentationContext<Object> beginFieldCompletion(
+            InstrumentationFieldCompleteParameters parameters, InstrumentationState state) {
+        ExecutionContext execution = parameters.getExecutionContext();
+        if (execution.getResultNodesInfo().getResultNodesCount() > limit) {
+            throw execution.isSubscriptionOperation() ? eventTooLarge : tooLarge;
+        }
+        return null;
     }
 
-    @Override
-    public InstrumentationContext<ExecutionResult> beginExecuteOperation(
-            InstrumentationExecuteOperationParameters parameters, InstrumentationState state) {
-        return watch(parameters.getExecutionContext(), (Counters) state);
-    }
-
-    @Override
-    public InstrumentationContext<ExecutionResult> beginSubscribedFieldEvent(
-            InstrumentationFieldParameters parameters, InstrumentationState state) {
-        return watch(parameters.getExecutionContext(), (Counters) state);
-    }
-
+    /** An event's failure reaches the stream wrapped, and Spring would then show it as an internal error. */
     @Override
     public CompletableFuture<ExecutionResult> instrumentExecutionResult(
             ExecutionResult result, InstrumentationExecutionParameters parameters, InstrumentationState state) {
-        if (((Counters) state).watched().stream().noneMatch(ResultNodesInfo::isMaxResultNodesExceeded)) {
+        if (!(result.getData() instanceof Publisher<?> events)) {
             return CompletableFuture.completedFuture(result);
         }
-        GraphQLError error =
-                ClientErrors.ofRequest(ClientErrors.overLimit("The answer has too many values", limit, "result-size"));
-        return CompletableFuture.completedFuture(
-                ExecutionResult.newExecutionResult().data(null).addError(error).build());
-    }
-
-    private static InstrumentationContext<ExecutionResult> watch(ExecutionContext execution, Counters counters) {
-        ResultNodesInfo counter = execution.getResultNodesInfo();
-        counters.watched().add(counter);
-        return SimpleInstrumentationContext.whenCompleted((result, error) -> {
-            if (!counter.isMaxResultNodesExceeded()) {
-                counters.watched().remove(counter);
-            }
-        });
+        Flux<?> unwrapped =
+                Flux.from(events).onErrorMap(error -> eventTooLarge.equals(error.getCause()), error -> eventTooLarge);
+        return CompletableFuture.completedFuture(result.transform(builder -> builder.data(unwrapped)));
     }
 }

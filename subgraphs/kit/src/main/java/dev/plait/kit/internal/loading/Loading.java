@@ -4,6 +4,7 @@ import dev.plait.kit.internal.declaration.LoaderDeclaration;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.observation.ObservationRegistry;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** What all the requests of a subgraph share when they load. */
@@ -14,6 +15,7 @@ public final class Loading {
     private final ObservationRegistry observations;
     private final MeterRegistry registry;
     private final Map<String, LoaderMeters> meters = new ConcurrentHashMap<>();
+    private final Set<String> narrowing = ConcurrentHashMap.newKeySet();
 
     public Loading(
             LoadingSettings settings, SecondTier tier, ObservationRegistry observations, MeterRegistry registry) {
@@ -33,6 +35,15 @@ public final class Loading {
 
     ObservationRegistry observations() {
         return observations;
+    }
+
+    /** Whether the loader's function has ever looked at the selected fields. */
+    boolean narrows(LoaderDeclaration<?, ?> loader) {
+        return narrowing.contains(loader.name());
+    }
+
+    void noteNarrowing(LoaderDeclaration<?, ?> loader) {
+        narrowing.add(loader.name());
     }
 
     LoaderMeters metersOf(LoaderDeclaration<?, ?> loader) {

@@ -27,10 +27,12 @@ final class ScopedLoader<K, V> {
     private final Map<K, Memo<V>> memos = new HashMap<>();
     private final DataLoader<Want<K>, Loaded<V>> queue;
     private boolean waiting;
+    private int batches;
 
     private record Want<K>(K key, Fields fields) {}
 
-    private record Memo<V>(Fields asked, CompletableFuture<Loaded<V>> answer) {
+    /** {@code batch} counts the batches that had left when the key was asked for. */
+    private record Memo<V>(Fields asked, CompletableFuture<Loaded<V>> answer, int batch) {
 
         /** An answer may hold more than was asked for, since a batch reads the same fields for all its keys. */
         boolean covers(Fields fields) {
@@ -50,6 +52,13 @@ final class ScopedLoader<K, V> {
         if (memo != null && memo.covers(fields)) {
             return memo.answer();
         }
+        if (memo != null
+                && memo.batch() < batches
+                && !memo.answer().isDone()
+                && !scope.loading().narrows(loader)) {
+            // The load under way was for fewer fields, but this function has so far answered with all of them.
+            return memo.answer().thenCompose(loaded -> load(key, fields));
+        }
         try {
             loader.validator().accept(key);
         } catch (RuntimeException refused) {
@@ -58,7 +67,7 @@ final class ScopedLoader<K, V> {
         Fields asked = memo == null ? fields : fields.and(memo.asked());
         CompletableFuture<Loaded<V>> answer = queue.load(new Want<>(key, asked));
         if (loader.remembers()) {
-            memos.put(key, new Memo<>(asked, answer));
+            memos.put(key, new Memo<>(asked, answer, batches));
         }
         if (!waiting) {
             waiting = true;
@@ -72,13 +81,14 @@ final class ScopedLoader<K, V> {
         if (loader.remembers()
                 && (memo == null
                         || (!memo.covers(value.fields()) && value.fields().covers(memo.asked())))) {
-            memos.put(key, new Memo<>(value.fields(), CompletableFuture.completedFuture(value)));
+            memos.put(key, new Memo<>(value.fields(), CompletableFuture.completedFuture(value), batches));
         }
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // Each key's own future gets the outcome.
     void dispatch() {
         waiting = false;
+        batches++;
         queue.dispatch();
     }
 

@@ -31,6 +31,7 @@ final class SourceBatch<K, V> implements Batch<K>, CallCounter {
     private final Map<K, Throwable> failures = new ConcurrentHashMap<>();
     private final AtomicInteger calls = new AtomicInteger();
     private volatile boolean narrowed;
+    private volatile boolean chained;
 
     SourceBatch(LoaderDeclaration<K, V> loader, Scope scope, Set<K> keys, Fields fields) {
         this.loader = loader;
@@ -47,6 +48,7 @@ final class SourceBatch<K, V> implements Batch<K>, CallCounter {
     @Override
     public Fields fields() {
         narrowed = true;
+        scope.loading().noteNarrowing(loader);
         return fields;
     }
 
@@ -70,16 +72,16 @@ final class SourceBatch<K, V> implements Batch<K>, CallCounter {
     }
 
     @Override
-    @SuppressWarnings("FutureReturnValueIgnored") // The inner future is flattened.
     public <L, W> Mono<Map<L, W>> loadAll(Loader<L, W> other, Collection<L> otherKeys) {
         if (loader.caching() != null && other.declaration().caching() == null) {
             // An uncached loader may read the viewer, or be primed with what only this viewer may see.
             return Mono.error(new IllegalStateException("The loader " + loader.name()
                     + " is cached for all viewers, so it can load only through loaders that are cached too"));
         }
+        chained = true;
         return Mono.fromFuture(
-                () -> CompletableFuture.supplyAsync(() -> enqueue(other, otherKeys), scope.turns())
-                        .thenCompose(values -> values),
+                () -> CompletableFuture.completedFuture(otherKeys)
+                        .thenComposeAsync(asked -> enqueue(other, asked), scope.turns()),
                 true);
     }
 
@@ -89,7 +91,7 @@ final class SourceBatch<K, V> implements Batch<K>, CallCounter {
     }
 
     int calls() {
-        return Math.max(1, calls.get());
+        return calls.get() == 0 && !chained ? 1 : calls.get();
     }
 
     /** Pairs each key with its value, its absence or its failure. */

@@ -14,13 +14,14 @@ import graphql.execution.instrumentation.SimpleInstrumentationContext;
 import graphql.execution.instrumentation.SimplePerformantInstrumentation;
 import graphql.execution.instrumentation.parameters.InstrumentationExecuteOperationParameters;
 import graphql.execution.instrumentation.parameters.InstrumentationExecutionParameters;
+import graphql.execution.instrumentation.parameters.InstrumentationFieldCompleteParameters;
 import graphql.execution.instrumentation.parameters.InstrumentationFieldFetchParameters;
-import graphql.execution.instrumentation.parameters.InstrumentationFieldParameters;
 import graphql.language.OperationDefinition;
 import graphql.schema.DataFetcher;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Gives each execution its {@link Scope}, runs it in the scope's turns, and adds the trace to its result. */
 public final class LoadingInstrumentation extends SimplePerformantInstrumentation {
@@ -49,9 +50,13 @@ public final class LoadingInstrumentation extends SimplePerformantInstrumentatio
     }
 
     @Override
-    public InstrumentationContext<ExecutionResult> beginSubscribedFieldEvent(
-            InstrumentationFieldParameters parameters, InstrumentationState state) {
-        return turn(parameters.getExecutionContext());
+    public @Nullable InstrumentationContext<Object> beginFieldCompletion(
+            InstrumentationFieldCompleteParameters parameters, InstrumentationState state) {
+        // beginSubscribedFieldEvent would get the subscription's execution context, and not the event's.
+        ExecutionContext execution = parameters.getExecutionContext();
+        boolean startsEvent = execution.isSubscriptionOperation()
+                && parameters.getExecutionStrategyParameters().getPath().getLevel() == 1;
+        return startsEvent ? turn(execution) : null;
     }
 
     @Override
@@ -75,7 +80,7 @@ public final class LoadingInstrumentation extends SimplePerformantInstrumentatio
     }
 
     /** graphql-java calls {@code onDispatched} on the same thread, once every field that it can reach is waiting. */
-    private static InstrumentationContext<ExecutionResult> turn(ExecutionContext execution) {
+    private static <T> InstrumentationContext<T> turn(ExecutionContext execution) {
         Turns turns =
                 Scope.of(execution.getRoot(), execution.getGraphQLContext()).turns();
         return turns.begin()

@@ -5,6 +5,7 @@ import dev.plait.kit.Entity;
 import dev.plait.kit.internal.entity.Entities;
 import dev.plait.kit.internal.entity.EntityType;
 import dev.plait.kit.internal.entity.Origin;
+import dev.plait.kit.internal.errors.SetupException;
 import graphql.TrivialDataFetcher;
 import graphql.TypeResolutionEnvironment;
 import graphql.schema.DataFetcher;
@@ -105,7 +106,7 @@ public final class Wiring {
                             : new EntityFieldFetcher(entity, field.getName(), origin, shapes));
         } else if (isRoot(type)) {
             if (!code.hasDataFetcher(place)) {
-                throw new IllegalStateException(
+                throw new SetupException(
                         "Nothing resolves " + place + ": give it a controller method, or declare it on an entity");
             }
         } else {

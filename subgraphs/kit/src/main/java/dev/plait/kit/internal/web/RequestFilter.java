@@ -7,6 +7,7 @@ import dev.plait.kit.internal.limits.JsonDepth;
 import dev.plait.kit.internal.limits.Limits;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.springframework.core.io.buffer.DataBuffer;
 import org.springframework.core.io.buffer.DataBufferLimitException;
 import org.springframework.core.io.buffer.DataBufferUtils;
@@ -71,7 +72,8 @@ public final class RequestFilter implements WebFilter {
     private Mono<Void> withCheckedBody(ServerWebExchange exchange, WebFilterChain chain) {
         return DataBufferUtils.join(exchange.getRequest().getBody(), limits.bodyBytes())
                 .map(RequestFilter::bytes)
-                .switchIfEmpty(Mono.error(() -> new ServerWebInputException("No body")))
+                .filter(RequestFilter::mayBeObject)
+                .switchIfEmpty(Mono.error(() -> new ServerWebInputException("No JSON object")))
                 .flatMap(body -> {
                     if (JsonDepth.exceeds(body, limits.jsonDepth())) {
                         throw ClientErrors.overLimit(
@@ -93,6 +95,11 @@ public final class RequestFilter implements WebFilter {
         buffer.read(bytes);
         DataBufferUtils.release(buffer);
         return bytes;
+    }
+
+    /** Spring answers the JSON {@code null} with an empty 200. */
+    private static boolean mayBeObject(byte[] body) {
+        return IntStream.range(0, body.length).anyMatch(i -> body[i] == '{');
     }
 
     private static HttpStatusCode statusOf(SubgraphException refused) {

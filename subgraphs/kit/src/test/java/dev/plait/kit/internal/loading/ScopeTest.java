@@ -1,0 +1,98 @@
+package dev.plait.kit.internal.loading;
+
+import java.util.function.Supplier;
+import java.util.concurrent.CompletableFuture;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.plait.kit.Batch;
+import dev.plait.kit.Fields;
+import dev.plait.kit.Loader;
+import dev.plait.kit.SourceCalls;
+import dev.plait.kit.SubgraphException;
+import dev.plait.kit.Viewer;
+import graphql.GraphQLContext;
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import io.micrometer.observation.ObservationRegistry;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
+import org.junit.jupiter.api.Test;
+import reactor.core.publisher.Mono;
+
+/** What becomes of a batch function that misbehaves, or counts its own calls. */
+class ScopeTest {
+
+    private final Trace trace = new Trace();
+    private final Scope scope = new Scope(
+            new Loading(new LoadingSettings(true, true, Duration.ofSeconds(3)), SecondTier.NONE, ObservationRegistry.NOOP, new SimpleMeterRegistry()),
+            GraphQLContext.of(Map.of(Trace.class, trace, Viewer.class, new Viewer("ada", Set.of(), Map.of(), "", Instant.MAX))));
+
+    @Test
+    void aFunctionThatNeverAnswersTimesOut() {
+        assertFails(loader(batch -> Mono.never()), "UNAVAILABLE");
+    }
+
+    @Test
+    void aFunctionThatThrowsOrGivesNoMapFailsItsKeysRatherThanLosingThem() {
+        assertFails(loader(batch -> { throw new IllegalStateException(); }), "INTERNAL_SERVER_ERROR");
+        assertFails(loader(batch -> Mono.empty()), "INTERNAL_SERVER_ERROR");
+    }
+
+    @Test
+    void aCachedLoaderCannotDependOnTheViewer() {
+        Loader<String, String> byViewer = loader(batch -> Mono.just(Map.of("a", batch.viewer().id())));
+
+        assertThat(load(byViewer).value()).isEqualTo("ada");
+        assertFails(byViewer.cached(String.class, Duration.ofMinutes(1)), "INTERNAL_SERVER_ERROR");
+        assertFails(loader(batch -> batch.loadAll(byViewer, batch.keys())).cached(String.class, Duration.ofMinutes(1)), "INTERNAL_SERVER_ERROR");
+    }
+
+    @Test
+    void eachTryOfARequestIsCounted() {
+        AtomicInteger tries = new AtomicInteger();
+        Mono<Map<String, String>> flaky = Mono.defer(() -> tries.incrementAndGet() < 3 ? Mono.error(new IOException()) : Mono.just(Map.of("a", "A")));
+
+        assertThat(load(loader(batch -> SourceCalls.counted(flaky).retry())).value()).isEqualTo("A");
+        assertThat(trace.loads()).singleElement().satisfies(load -> assertThat(load).containsEntry("calls", 3));
+    }
+
+    @Test
+    void aFunctionThatIgnoresTheFieldsHasLoadedThemAll() {
+        assertThat(load(loader(batch -> Mono.just(Map.of("a", "A")))).fields()).isEqualTo(Fields.all());
+        assertThat(load(loader(batch -> Mono.just(Map.of("a", batch.fields().toString())))).fields()).isEqualTo(Fields.of("name"));
+    }
+
+    @Test
+    void aChainedLoadJoinsOneThatIsUnderWayAndCountsNoCallOfItsOwn() {
+        CompletableFuture<Map<String, String>> answer = new CompletableFuture<>();
+        Loader<String, String> whole = loader(batch -> Mono.fromFuture(answer));
+        Loader<String, String> chained = Loader.of("chained", "memory", batch -> batch.loadAll(whole, batch.keys()));
+        CompletableFuture<Void> both = inTurn(() -> CompletableFuture.allOf(scope.load(whole, "a", Fields.of()), scope.load(chained, "a", Fields.of())));
+
+        answer.complete(Map.of("a", "A"));
+        both.join();
+
+        assertThat(trace.loads()).map(load -> load.get("loader") + ":" + load.get("calls")).containsExactlyInAnyOrder("letters:1", "chained:0");
+    }
+
+    private static Loader<String, String> loader(Function<Batch<String>, Mono<Map<String, String>>> function) {
+        return Loader.of("letters", "memory", function);
+    }
+
+    private Loaded<?> load(Loader<String, String> loader) {
+        return inTurn(() -> scope.load(loader, "a", Fields.of("name"))).join();
+    }
+
+    private <T> CompletableFuture<T> inTurn(Supplier<CompletableFuture<T>> work) {
+        return CompletableFuture.completedFuture(work).thenComposeAsync(Supplier::get, scope.turns());
+    }
+
+    private void assertFails(Loader<String, String> loader, String code) {
+        assertThatThrownBy(() -> load(loader)).cause().isInstanceOfSatisfying(SubgraphException.class, error -> assertThat(error.code()).isEqualTo(code));
+    }
+}
