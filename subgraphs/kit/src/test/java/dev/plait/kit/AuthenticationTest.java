@@ -16,15 +16,17 @@ class AuthenticationTest {
     private final Sample sample = Sample.shared();
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "{ person(id: '1') { id } }",
-        "{ crowd(size: 1) { id } }",
-        "{ _entities(representations: [{__typename: 'Person', id: '1'}]) { __typename } }",
-        "mutation { rename(id: '1', name: 'Anonymous') { id } }",
-        "{ _service: crowd(size: 1) { id } }"
-    })
+    @ValueSource(
+            strings = {
+                "{ person(id: '1') { id } }",
+                "{ crowd(size: 1) { id } }",
+                "{ _entities(representations: [{__typename: 'Person', id: '1'}]) { __typename } }",
+                "mutation { rename(id: '1', name: 'Anonymous') { id } }",
+                "{ _service: crowd(size: 1) { id } }"
+            })
     void everyRootFieldNeedsAToken(String query) {
-        JsonNode answer = JsonMapper.shared().readTree(sample.post(Sample.body(query)).body());
+        JsonNode answer =
+                JsonMapper.shared().readTree(sample.post(Sample.body(query)).body());
 
         assertThat(answer.get("errors").findValuesAsString("code")).containsExactly("UNAUTHENTICATED");
         assertThat(sample.calls()).isEmpty();
@@ -33,12 +35,17 @@ class AuthenticationTest {
 
     @Test
     void composersReadTheSchemaWithoutAToken() {
-        assertThat(sample.post(Sample.body("{ _service { sdl } }")).body()).contains("type Person @key").doesNotContain("\"errors\"");
+        assertThat(sample.post(Sample.body("{ _service { sdl } }")).body())
+                .contains("type Person @key")
+                .doesNotContain("\"errors\"");
     }
 
     @Test
     void aBadTokenGets401() {
-        HttpResponse<String> response = sample.post(Sample.body("{ me { id } }"), "Authorization", Jwts.bearer(Jwts.claims("1"), "another secret, just as long as the real one"));
+        HttpResponse<String> response = sample.post(
+                Sample.body("{ me { id } }"),
+                "Authorization",
+                Jwts.bearer(Jwts.claims("1"), "another secret, just as long as the real one"));
 
         assertThat(response.statusCode()).isEqualTo(401);
         assertThat(response.headers().firstValue("WWW-Authenticate")).isPresent();

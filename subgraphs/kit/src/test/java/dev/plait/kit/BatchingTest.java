@@ -19,7 +19,8 @@ class BatchingTest {
     @ParameterizedTest
     @ValueSource(ints = {1, 100, 1000})
     void eachLevelCostsOneCall(int size) {
-        assertThat(sample.data(people("name boss { name boss { name boss { id } } }", upTo(size)))).contains("'Name 20001','boss':{'id':'30001'}");
+        assertThat(sample.data(people("name boss { name boss { name boss { id } } }", upTo(size))))
+                .contains("'Name 20001','boss':{'id':'30001'}");
         assertThat(sample.calls()).containsExactly("people:" + size, "people:" + size, "people:" + size);
     }
 
@@ -54,7 +55,8 @@ class BatchingTest {
 
     @Test
     void rootFieldsShareABatchAndItReadsTheFieldsOfAll() {
-        sample.data("{ a: person(id: '1') { name } b: person(id: '2') { ...age nick @include(if: false) } } fragment age on Person { age }");
+        sample.data(
+                "{ a: person(id: '1') { name } b: person(id: '2') { ...age nick @include(if: false) } } fragment age on Person { age }");
 
         assertThat(sample.calls()).containsExactly("people:2");
         assertThat(sample.sources().fields).isEqualTo(Fields.of("name", "age"));
@@ -62,7 +64,8 @@ class BatchingTest {
 
     @Test
     void onlyTheSourcesOfSelectedFieldsAreAskedAndInChunks() {
-        assertThat(sample.data(people("id mood", upTo(1000)))).startsWith("{'_entities':[{'id':'1','mood':'calm'},{'id':'2','mood':null}");
+        assertThat(sample.data(people("id mood", upTo(1000))))
+                .startsWith("{'_entities':[{'id':'1','mood':'calm'},{'id':'2','mood':null}");
         assertThat(sample.calls()).containsExactlyInAnyOrder("moods:400", "moods:400", "moods:200");
     }
 
@@ -77,10 +80,12 @@ class BatchingTest {
 
     @Test
     void aValuePrimesItsLoaderWithTheFieldsThatItHolds() {
-        assertThat(sample.data("{ acquaintance { id } person(id: '7') { name } }")).endsWith("'person':{'name':'Known'}}");
+        assertThat(sample.data("{ acquaintance { id } person(id: '7') { name } }"))
+                .endsWith("'person':{'name':'Known'}}");
         assertThat(sample.calls()).isEmpty();
 
-        assertThat(sample.data("{ acquaintance { id } person(id: '7') { age } }")).endsWith("'person':{'age':30}}");
+        assertThat(sample.data("{ acquaintance { id } person(id: '7') { age } }"))
+                .endsWith("'person':{'age':30}}");
     }
 
     @Test
@@ -102,7 +107,9 @@ class BatchingTest {
 
     @Test
     void eachMutationFieldHasFreshLoaders() {
-        assertThat(sample.data("mutation { a: rename(id: '1', name: 'One') { name } b: rename(id: '1', name: 'Two') { name } }"))
+        assertThat(
+                        sample.data(
+                                "mutation { a: rename(id: '1', name: 'One') { name } b: rename(id: '1', name: 'Two') { name } }"))
                 .isEqualTo("{'a':{'name':'One'},'b':{'name':'Two'}}");
     }
 
@@ -111,7 +118,9 @@ class BatchingTest {
         String query = people("mood dice bossName boss { name reports { nodes { name } } }", upTo(50));
         String expected = sample.data(query);
 
-        List<CompletableFuture<String>> answers = IntStream.range(0, 40).mapToObj(i -> CompletableFuture.supplyAsync(() -> sample.data(query))).toList();
+        List<CompletableFuture<String>> answers = IntStream.range(0, 40)
+                .mapToObj(i -> CompletableFuture.supplyAsync(() -> sample.data(query)))
+                .toList();
 
         assertThat(answers).allSatisfy(answer -> assertThat(answer.join()).isEqualTo(expected));
         assertThat(sample.sources().calls).allMatch(call -> call.keys() % 50 == 0);

@@ -20,7 +20,8 @@ class CachedBatchingTest {
 
     @BeforeAll
     static void start() {
-        sample = new Sample("plait.redis.url=" + Stores.redis().url(), "plait.redis.timeout=30s", "plait.limits.result-size=20000");
+        sample = new Sample(
+                "plait.redis.url=" + Stores.redis().url(), "plait.redis.timeout=30s", "plait.limits.result-size=20000");
     }
 
     @AfterAll
@@ -45,15 +46,20 @@ class CachedBatchingTest {
     void aMutationSeesItsOwnWriteThroughTheCache() {
         assertThat(sample.data(people("name", 5000))).contains("Name 5000");
 
-        assertThat(sample.data("mutation { rename(id: '5000', name: 'Renamed') { name } }")).contains("Renamed");
+        assertThat(sample.data("mutation { rename(id: '5000', name: 'Renamed') { name } }"))
+                .contains("Renamed");
     }
 
     @Test
     void theLimitOnAnAnswerCountsEachEventByItself() {
         sample.sources().events = Flux.range(1, 30).map(String::valueOf);
         IntFunction<String> subscribe = levels -> sample.post(
-                        Sample.body("subscription { people { " + "reports { nodes { ".repeat(levels) + "id" + " } }".repeat(levels) + " } }"),
-                        "Authorization", Jwts.bearer("1"), "Accept", "text/event-stream")
+                        Sample.body("subscription { people { " + "reports { nodes { ".repeat(levels) + "id"
+                                + " } }".repeat(levels) + " } }"),
+                        "Authorization",
+                        Jwts.bearer("1"),
+                        "Accept",
+                        "text/event-stream")
                 .body();
 
         assertThat(subscribe.apply(6)).doesNotContain("errors", "null");

@@ -1,8 +1,8 @@
 package dev.plait.kit;
 
-import dev.plait.kit.sample.OwnEventLoops;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.plait.kit.sample.OwnEventLoops;
 import dev.plait.kit.sample.Sample;
 import java.io.IOException;
 import java.net.URI;
@@ -30,7 +30,8 @@ class GuideTest {
 
     private static final Path GUIDE = Path.of("../../docs/writing-a-subgraph.md");
     private static final Pattern FILE = Pattern.compile("`src/main/\\w+/(\\S+)`:\n\n```\\w+\n(.*?)```", Pattern.DOTALL);
-    private static final Pattern EXCHANGE = Pattern.compile("```sh\ncurl [^`]*? -d '(.*?)'\n```\n\n```json\n(.*?)```", Pattern.DOTALL);
+    private static final Pattern EXCHANGE =
+            Pattern.compile("```sh\ncurl [^`]*? -d '(.*?)'\n```\n\n```json\n(.*?)```", Pattern.DOTALL);
 
     @Test
     void theGuidesSubgraphAnswersAsTheGuideSays(@TempDir Path folder) throws Exception {
@@ -38,18 +39,31 @@ class GuideTest {
         compile(guide, folder);
 
         ClassLoader own = Thread.currentThread().getContextClassLoader();
-        try (URLClassLoader classes = new URLClassLoader(new URL[] {folder.toUri().toURL()}, own)) {
+        try (URLClassLoader classes =
+                new URLClassLoader(new URL[] {folder.toUri().toURL()}, own)) {
             Thread.currentThread().setContextClassLoader(classes);
-            try (ConfigurableApplicationContext context = new SpringApplicationBuilder(new DefaultResourceLoader(classes), classes.loadClass("com.example.books.BooksApplication"), OwnEventLoops.class)
+            try (ConfigurableApplicationContext context = new SpringApplicationBuilder(
+                            new DefaultResourceLoader(classes),
+                            classes.loadClass("com.example.books.BooksApplication"),
+                            OwnEventLoops.class)
                     .run(
-// This class loader asks its parent first, which would find graphql-java's package of that name.
-"--spring.graphql.schema.locations=" + folder.resolve("graphql").toUri(), "--server.port=0", "--server.address=127.0.0.1", "--server.shutdown=immediate", "--logging.level.root=warn", "--spring.main.banner-mode=off")) {
-                URI endpoint = URI.create("http://127.0.0.1:" + context.getEnvironment().getProperty("local.server.port") + "/graphql");
+                            // This class loader asks its parent first, which would find graphql-java's package of that
+                            // name.
+                            "--spring.graphql.schema.locations="
+                                    + folder.resolve("graphql").toUri(),
+                            "--server.port=0",
+                            "--server.address=127.0.0.1",
+                            "--server.shutdown=immediate",
+                            "--logging.level.root=warn",
+                            "--spring.main.banner-mode=off")) {
+                URI endpoint = URI.create(
+                        "http://127.0.0.1:" + context.getEnvironment().getProperty("local.server.port") + "/graphql");
                 List<MatchResult> exchanges = EXCHANGE.matcher(guide).results().toList();
 
                 assertThat(exchanges).hasSize(3);
                 for (MatchResult exchange : exchanges) {
-                    assertThat(post(endpoint, exchange.group(1))).isEqualTo(JsonMapper.shared().readTree(exchange.group(2)));
+                    assertThat(post(endpoint, exchange.group(1)))
+                            .isEqualTo(JsonMapper.shared().readTree(exchange.group(2)));
                 }
             }
         } finally {
@@ -58,7 +72,8 @@ class GuideTest {
     }
 
     private static void compile(String guide, Path folder) throws IOException {
-        List<String> arguments = new ArrayList<>(List.of("-parameters", "-proc:none", "-cp", System.getProperty("java.class.path"), "-d", folder.toString()));
+        List<String> arguments = new ArrayList<>(List.of(
+                "-parameters", "-proc:none", "-cp", System.getProperty("java.class.path"), "-d", folder.toString()));
         for (MatchResult block : FILE.matcher(guide).results().toList()) {
             Path file = folder.resolve(block.group(1));
             Files.createDirectories(file.getParent());
@@ -67,12 +82,21 @@ class GuideTest {
                 arguments.add(file.toString());
             }
         }
-        assertThat(arguments.stream().filter(argument -> argument.endsWith(".java"))).as("every Java block is a file").hasSize(guide.split("```java", -1).length - 1);
-        assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, arguments.toArray(String[]::new))).isZero();
+        assertThat(arguments.stream().filter(argument -> argument.endsWith(".java")))
+                .as("every Java block is a file")
+                .hasSize(guide.split("```java", -1).length - 1);
+        assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, arguments.toArray(String[]::new)))
+                .isZero();
     }
 
     private static JsonNode post(URI endpoint, String body) throws IOException, InterruptedException {
-        HttpRequest request = HttpRequest.newBuilder(endpoint).header("Content-Type", "application/json").POST(HttpRequest.BodyPublishers.ofString(body)).build();
-        return JsonMapper.shared().readTree(Sample.HTTP.send(request, HttpResponse.BodyHandlers.ofString()).body());
+        HttpRequest request = HttpRequest.newBuilder(endpoint)
+                .header("Content-Type", "application/json")
+                .POST(HttpRequest.BodyPublishers.ofString(body))
+                .build();
+        return JsonMapper.shared()
+                .readTree(Sample.HTTP
+                        .send(request, HttpResponse.BodyHandlers.ofString())
+                        .body());
     }
 }

@@ -20,16 +20,19 @@ class LimitsTest {
 
     @Test
     void bodySize() {
-        IntFunction<String> padded = size -> "{\"query\":\"{ __typename }\",\"variables\":{\"padding\":\"" + "x".repeat(size - 53) + "\"}}";
+        IntFunction<String> padded =
+                size -> "{\"query\":\"{ __typename }\",\"variables\":{\"padding\":\"" + "x".repeat(size - 53) + "\"}}";
 
-        assertThat(sample.post(padded.apply(4 * 1024 * 1024)).body()).isEqualTo("{\"data\":{\"__typename\":\"Query\"}}");
+        assertThat(sample.post(padded.apply(4 * 1024 * 1024)).body())
+                .isEqualTo("{\"data\":{\"__typename\":\"Query\"}}");
         assertRefused(sample.post(padded.apply(4 * 1024 * 1024 + 2)), 413, "body-size");
         assertRefused(sample.post(padded.apply(20_000_000)), 413, "body-size");
     }
 
     @Test
     void jsonDepth() {
-        IntFunction<String> nested = depth -> "{\"query\":\"{ __typename }\",\"variables\":{\"s\":\"\\\"[[[[\",\"v\":" + "[".repeat(depth - 2) + "]".repeat(depth - 2) + "}}";
+        IntFunction<String> nested = depth -> "{\"query\":\"{ __typename }\",\"variables\":{\"s\":\"\\\"[[[[\",\"v\":"
+                + "[".repeat(depth - 2) + "]".repeat(depth - 2) + "}}";
 
         assertThat(sample.post(nested.apply(110)).body()).contains("Query");
         assertRefused(sample.post(nested.apply(111)), 400, "json-depth");
@@ -38,7 +41,8 @@ class LimitsTest {
 
     @Test
     void tokens() {
-        IntFunction<String> listing = count -> "{ _entities(representations: [{__typename: 'Person', id: '1', more: [" + "1 ".repeat(count) + "]}]) { __typename } }";
+        IntFunction<String> listing = count -> "{ _entities(representations: [{__typename: 'Person', id: '1', more: ["
+                + "1 ".repeat(count) + "]}]) { __typename } }";
 
         assertThat(sample.data(listing.apply(49_950))).contains("Person");
         assertRefused(listing.apply(1_000_000), "tokens");
@@ -56,19 +60,26 @@ class LimitsTest {
     @Test
     void depthOfFragmentsAndValues() {
         IntFunction<String> chain = length -> IntStream.range(0, length)
-                .mapToObj(i -> "fragment f" + (length - 1 - i) + " on Query { " + (i == 0 ? "__typename" : "...f" + (length - i)) + " }")
+                .mapToObj(i -> "fragment f" + (length - 1 - i) + " on Query { "
+                        + (i == 0 ? "__typename" : "...f" + (length - i)) + " }")
                 .collect(Collectors.joining(" "));
 
         assertThat(sample.data("{ ...f0 } " + chain.apply(320))).contains("Query");
         assertRefused("{ ...f0 } " + chain.apply(5000), "depth");
         assertRefused("{ __typename } " + chain.apply(5000), "depth");
-        assertRefused("{ _entities(representations: " + "[".repeat(10_000) + "]".repeat(10_000) + ") { __typename } }", "depth");
-        assertThat(sample.ask("{ ...a } fragment a on Query { ...b } fragment b on Query { ...a }").toString()).contains("ValidationError");
+        assertRefused(
+                "{ _entities(representations: " + "[".repeat(10_000) + "]".repeat(10_000) + ") { __typename } }",
+                "depth");
+        assertThat(sample.ask("{ ...a } fragment a on Query { ...b } fragment b on Query { ...a }")
+                        .toString())
+                .contains("ValidationError");
     }
 
     @Test
     void aliases() {
-        IntFunction<String> aliased = count -> IntStream.range(0, count).mapToObj(i -> "a" + i + ": id").collect(Collectors.joining(" ", "{ me { ", " } }"));
+        IntFunction<String> aliased = count -> IntStream.range(0, count)
+                .mapToObj(i -> "a" + i + ": id")
+                .collect(Collectors.joining(" ", "{ me { ", " } }"));
 
         assertThat(sample.data(aliased.apply(5000))).endsWith("'a4999':'1'}}");
         assertRefused(aliased.apply(5001), "aliases");
@@ -88,14 +99,16 @@ class LimitsTest {
 
     @Test
     void resultSize() {
-        IntFunction<String> tripling = levels -> "{ me { " + "reports { nodes { ".repeat(levels) + "id" + " } }".repeat(levels) + " } }";
+        IntFunction<String> tripling =
+                levels -> "{ me { " + "reports { nodes { ".repeat(levels) + "id" + " } }".repeat(levels) + " } }";
 
         assertThat(sample.ask(tripling.apply(10)).has("errors")).isFalse();
         assertRefused(tripling.apply(40), "result-size");
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"", "{", "[]", "null", "{}", "{\"query\":1}", "{\"query\":\"{ __typename }\",\"variables\":[]}"})
+    @ValueSource(
+            strings = {"", "{", "[]", "null", "{}", "{\"query\":1}", "{\"query\":\"{ __typename }\",\"variables\":[]}"})
     void aMalformedBodyGetsAGraphQlError(String body) {
         HttpResponse<String> response = sample.post(body);
 

@@ -38,7 +38,9 @@ class SubscriptionsTest {
     void eachEventHasFreshLoadersAndOneBatch() {
         sample.sources().events = Flux.just("5", "5", "5");
 
-        assertThat(events("subscription { news { about { name } } }", Jwts.bearer("1"))).hasSize(3).containsOnly("{'data':{'news':{'about':[{'name':'Name 5'},{'name':'Name 1'}]}}}");
+        assertThat(events("subscription { news { about { name } } }", Jwts.bearer("1")))
+                .hasSize(3)
+                .containsOnly("{'data':{'news':{'about':[{'name':'Name 5'},{'name':'Name 1'}]}}}");
         assertThat(sample.calls()).containsExactly("people:2", "people:2", "people:2");
     }
 
@@ -58,23 +60,33 @@ class SubscriptionsTest {
         List<String> events = events("subscription { people { name boss { name } } }", Jwts.bearer("1"));
 
         assertThat(events).hasSize(60);
-        assertThat(events.get(1)).contains("INTERNAL_SERVER_ERROR", "'people':null").doesNotContain("secret");
-        IntStream.range(2, 60).forEach(i -> assertThat(events.get(i)).startsWith("{'data':{'people':{'name':'Name " + (i + 1) + "'"));
+        assertThat(events.get(1))
+                .contains("INTERNAL_SERVER_ERROR", "'people':null")
+                .doesNotContain("secret");
+        IntStream.range(2, 60)
+                .forEach(i -> assertThat(events.get(i)).startsWith("{'data':{'people':{'name':'Name " + (i + 1) + "'"));
     }
 
     @Test
     void aStreamThatFailsEndsWithItsCode() {
         sample.sources().events = Flux.error(new SubgraphException("EVENTS_MISSED", "Read again"));
 
-        assertThat(events("subscription { people { id } }", Jwts.bearer("1"))).singleElement().asString().contains("'code':'EVENTS_MISSED'", "Read again");
+        assertThat(events("subscription { people { id } }", Jwts.bearer("1")))
+                .singleElement()
+                .asString()
+                .contains("'code':'EVENTS_MISSED'", "Read again");
     }
 
     @Test
     void aSubscriptionEndsWhenItsTokenExpires() {
         sample.sources().events = Flux.never();
-        String token = Jwts.bearer(Jwts.claims("1").expirationTime(Date.from(Instant.now().plusSeconds(1))), Jwts.SECRET);
+        String token = Jwts.bearer(
+                Jwts.claims("1").expirationTime(Date.from(Instant.now().plusSeconds(1))), Jwts.SECRET);
 
-        assertThat(events("subscription { people { id } }", token)).singleElement().asString().contains("UNAUTHENTICATED");
+        assertThat(events("subscription { people { id } }", token))
+                .singleElement()
+                .asString()
+                .contains("UNAUTHENTICATED");
     }
 
     @Test
@@ -82,10 +94,15 @@ class SubscriptionsTest {
         AtomicInteger emitted = new AtomicInteger();
         AtomicInteger received = new AtomicInteger();
         AtomicBoolean cancelled = new AtomicBoolean();
-        sample.sources().events = Flux.range(1, 1000).doOnNext(i -> emitted.incrementAndGet()).doOnCancel(() -> cancelled.set(true)).map(String::valueOf);
+        sample.sources().events = Flux.range(1, 1000)
+                .doOnNext(i -> emitted.incrementAndGet())
+                .doOnCancel(() -> cancelled.set(true))
+                .map(String::valueOf);
         Viewer viewer = new Viewer("1", Set.of(), Map.of(), "", Instant.now().plusSeconds(3600));
-        Publisher<ExecutionResult> results = sample.bean(GraphQlSource.class).graphQl()
-                .execute(ExecutionInput.newExecutionInput("subscription { people { name } }").graphQLContext(Map.of(Viewer.class, viewer)))
+        Publisher<ExecutionResult> results = sample.bean(GraphQlSource.class)
+                .graphQl()
+                .execute(ExecutionInput.newExecutionInput("subscription { people { name } }")
+                        .graphQLContext(Map.of(Viewer.class, viewer)))
                 .getData();
         BaseSubscriber<ExecutionResult> slow = new BaseSubscriber<>() {
             @Override
@@ -112,9 +129,11 @@ class SubscriptionsTest {
         sample.sources().events = Flux.just("5");
 
         assertThat(overWebSocket(Jwts.bearer("8"), Map.of())).contains("[{\"id\":\"5\"},{\"id\":\"8\"}]");
-        assertThat(overWebSocket(null, Map.of("authorization", Jwts.bearer("9")))).contains("[{\"id\":\"5\"},{\"id\":\"9\"}]");
+        assertThat(overWebSocket(null, Map.of("authorization", Jwts.bearer("9"))))
+                .contains("[{\"id\":\"5\"},{\"id\":\"9\"}]");
         assertThat(overWebSocket(null, Map.of())).contains("UNAUTHENTICATED");
-        assertThat(overWebSocket(null, Map.of("Authorization", "Bearer forged"))).isEqualTo("closed 4401");
+        assertThat(overWebSocket(null, Map.of("Authorization", "Bearer forged")))
+                .isEqualTo("closed 4401");
     }
 
     private List<String> events(String query, String authorization) {
@@ -123,7 +142,7 @@ class SubscriptionsTest {
                 .lines()
                 .filter(line -> line.startsWith("data:"))
                 .map(line -> line.substring("data:".length()).strip().replace('"', '\''))
-.filter(event -> !event.equals("{}"))
+                .filter(event -> !event.equals("{}"))
                 .toList();
     }
 
@@ -153,12 +172,20 @@ class SubscriptionsTest {
                 })
                 .join();
         try {
-            socket.sendText(JsonMapper.shared().writeValueAsString(Map.of("type", "connection_init", "payload", payload)), true).join();
+            socket.sendText(
+                            JsonMapper.shared()
+                                    .writeValueAsString(Map.of("type", "connection_init", "payload", payload)),
+                            true)
+                    .join();
             String first = messages.poll(30, TimeUnit.SECONDS);
             if (!first.contains("connection_ack")) {
                 return first;
             }
-            socket.sendText("{\"type\":\"subscribe\",\"id\":\"1\",\"payload\":" + Sample.body("subscription { news { about { id } } }") + "}", true).join();
+            socket.sendText(
+                            "{\"type\":\"subscribe\",\"id\":\"1\",\"payload\":"
+                                    + Sample.body("subscription { news { about { id } } }") + "}",
+                            true)
+                    .join();
             return messages.poll(30, TimeUnit.SECONDS);
         } finally {
             socket.abort();

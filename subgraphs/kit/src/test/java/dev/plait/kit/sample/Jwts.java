@@ -19,7 +19,9 @@ public final class Jwts {
     private Jwts() {}
 
     public static JWTClaimsSet.Builder claims(String subject) {
-        return new JWTClaimsSet.Builder().subject(subject).expirationTime(Date.from(Instant.now().plusSeconds(3600)));
+        return new JWTClaimsSet.Builder()
+                .subject(subject)
+                .expirationTime(Date.from(Instant.now().plusSeconds(3600)));
     }
 
     public static String bearer(String subject) {

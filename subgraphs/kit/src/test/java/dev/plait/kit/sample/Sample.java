@@ -19,7 +19,8 @@ import tools.jackson.databind.json.JsonMapper;
 /** A running {@link SampleSubgraph}, and a client for it. */
 public final class Sample implements AutoCloseable {
 
-    public static final HttpClient HTTP = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+    public static final HttpClient HTTP =
+            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
     private static Sample shared;
 
@@ -61,7 +62,9 @@ public final class Sample implements AutoCloseable {
 
     /** The calls so far, each as "loader:keys". */
     public List<String> calls() {
-        return sources().calls.stream().map(call -> call.loader() + ":" + call.keys()).toList();
+        return sources().calls.stream()
+                .map(call -> call.loader() + ":" + call.keys())
+                .toList();
     }
 
     public URI uri(String scheme, String path) {
@@ -69,20 +72,27 @@ public final class Sample implements AutoCloseable {
     }
 
     public HttpResponse<String> post(String body, String... headers) {
-        HttpRequest.Builder request = HttpRequest.newBuilder(uri("http", "/graphql")).header("Content-Type", "application/json");
+        HttpRequest.Builder request =
+                HttpRequest.newBuilder(uri("http", "/graphql")).header("Content-Type", "application/json");
         if (headers.length > 0) {
             request.headers(headers);
         }
-        return HTTP.sendAsync(request.POST(HttpRequest.BodyPublishers.ofString(body)).build(), HttpResponse.BodyHandlers.ofString()).join();
+        return HTTP.sendAsync(
+                        request.POST(HttpRequest.BodyPublishers.ofString(body)).build(),
+                        HttpResponse.BodyHandlers.ofString())
+                .join();
     }
 
     public String get(String path) {
-        return HTTP.sendAsync(HttpRequest.newBuilder(uri("http", path)).build(), HttpResponse.BodyHandlers.ofString()).join().body();
+        return HTTP.sendAsync(HttpRequest.newBuilder(uri("http", path)).build(), HttpResponse.BodyHandlers.ofString())
+                .join()
+                .body();
     }
 
     /** Asks as person 1. Single quotes in the query stand for double ones. */
     public JsonNode ask(String query, String... headers) {
-        String[] all = Stream.concat(Stream.of("Authorization", Jwts.bearer("1")), Stream.of(headers)).toArray(String[]::new);
+        String[] all = Stream.concat(Stream.of("Authorization", Jwts.bearer("1")), Stream.of(headers))
+                .toArray(String[]::new);
         return JsonMapper.shared().readTree(post(body(query), all).body());
     }
 
@@ -103,7 +113,9 @@ public final class Sample implements AutoCloseable {
 
     /** A query for these fields of the people with these ids. */
     public static String people(String fields, Object... ids) {
-        String representations = Stream.of(ids).map(id -> "{__typename: 'Person', id: '" + id + "'}").collect(Collectors.joining(" "));
+        String representations = Stream.of(ids)
+                .map(id -> "{__typename: 'Person', id: '" + id + "'}")
+                .collect(Collectors.joining(" "));
         return "{ _entities(representations: [" + representations + "]) { ... on Person { " + fields + " } } }";
     }
 

@@ -57,7 +57,8 @@ class SampleController {
 
     @MutationMapping
     Mono<String> rename(@Argument String id, @Argument String name) {
-        return evictions.after(Mono.fromRunnable(() -> sources.names.put(id, name)).thenReturn(id), people, id);
+        return evictions.after(
+                Mono.fromRunnable(() -> sources.names.put(id, name)).thenReturn(id), people, id);
     }
 
     @SubscriptionMapping

@@ -1,6 +1,5 @@
 package dev.plait.kit.sample;
 
-import reactor.core.scheduler.Schedulers;
 import dev.plait.kit.Cursor;
 import dev.plait.kit.Entity;
 import dev.plait.kit.Fields;
@@ -17,6 +16,7 @@ import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Import;
+import reactor.core.scheduler.Schedulers;
 
 /** Each number is a person, whose boss is 10,000 further on. The id "faulty" fails, and any other is unknown. */
 @Configuration(proxyBeanMethods = false)
@@ -49,15 +49,27 @@ class SampleSubgraph {
 
     @Bean
     Entity<String> person(Loader<String, Person> people, Sources sources) {
-        Loader<String, String> byNick = sources.each("nicks", (batch, nick) -> nick.startsWith("@") ? nick.substring(1) : null);
+        Loader<String, String> byNick =
+                sources.each("nicks", (batch, nick) -> nick.startsWith("@") ? nick.substring(1) : null);
         Loader<String, Mood> moods = sources.each("moods", (batch, id) -> id.equals("1") ? new Mood(id, "calm") : null);
-        Loader<Greeting, String> greetings = sources.each("greetings", (batch, key) -> key.word() + " " + key.personId());
+        Loader<Greeting, String> greetings =
+                sources.each("greetings", (batch, key) -> key.word() + " " + key.personId());
         Loader<String, Integer> dice = sources.each("dice", (batch, id) -> 4);
-        Loader<String, String> bossNames = sources.loader("bossNames", batch -> batch.loadAll(people, batch.keys())
-                .publishOn(Schedulers.parallel())
-                .flatMap(staff -> batch.loadAll(people, staff.values().stream().map(Person::bossId).toList())
-                        .map(bosses -> staff.values().stream().collect(Collectors.toMap(Person::id, one -> bosses.get(one.bossId()).name())))));
-        Loader<PageRequest<String>, Page<Person>> reports = sources.each("reports", (batch, request) -> reports(sources, request, batch.fields()));
+        Loader<String, String> bossNames = sources.loader(
+                "bossNames",
+                batch -> batch.loadAll(people, batch.keys())
+                        .publishOn(Schedulers.parallel())
+                        .flatMap(staff -> batch.loadAll(
+                                        people,
+                                        staff.values().stream()
+                                                .map(Person::bossId)
+                                                .toList())
+                                .map(bosses -> staff.values().stream()
+                                        .collect(Collectors.toMap(
+                                                Person::id,
+                                                one -> bosses.get(one.bossId()).name())))));
+        Loader<PageRequest<String>, Page<Person>> reports =
+                sources.each("reports", (batch, request) -> reports(sources, request, batch.fields()));
         return Entity.of("Person", Key.of("id"))
                 .key(Key.of("nick"), byNick)
                 .from(Person.class, Person::id, people)
@@ -75,7 +87,8 @@ class SampleSubgraph {
 
     @Bean
     Entity<ItemKey> item(Sources sources) {
-        Loader<ItemKey, Item> items = sources.each("items", (batch, key) -> new Item(key, key.shop().id() + "/" + key.number()));
+        Loader<ItemKey, Item> items =
+                sources.each("items", (batch, key) -> new Item(key, key.shop().id() + "/" + key.number()));
         Loader<Integer, Integer> rates = sources.each("rates", (batch, weight) -> weight * 2);
         return Entity.of("Item", Key.of("shop { id } number", ItemKey.class))
                 .from(Item.class, Item::key, items)
@@ -84,8 +97,11 @@ class SampleSubgraph {
 
     @Bean
     Entity<String> diary(Sources sources) {
-        Loader<String, Diary> diaries = sources.each("diaries", (batch, owner) -> batch.viewer().id().equals(owner) ? new Diary(owner) : null);
-        return Entity.of("Diary", Key.of("owner")).from(Diary.class, Diary::owner, diaries).accessChecked();
+        Loader<String, Diary> diaries =
+                sources.each("diaries", (batch, owner) -> batch.viewer().id().equals(owner) ? new Diary(owner) : null);
+        return Entity.of("Diary", Key.of("owner"))
+                .from(Diary.class, Diary::owner, diaries)
+                .accessChecked();
     }
 
     static Person person(Sources sources, String id, Fields fields) {
@@ -110,9 +126,15 @@ class SampleSubgraph {
             return null;
         }
         List<Page.Edge<Person>> edges = IntStream.rangeClosed(after(request) + 1, 3)
-                .mapToObj(i -> new Page.Edge<>(person(sources, "" + i, fields), Cursor.of(i), fields.has("rank") ? Map.of("rank", i) : Map.of()))
+                .mapToObj(i -> new Page.Edge<>(
+                        person(sources, "" + i, fields),
+                        Cursor.of(i),
+                        fields.has("rank") ? Map.of("rank", i) : Map.of()))
                 .toList();
-        return new Page<>(edges.stream().limit(request.first()).toList(), edges.size() > request.first(), fields.has("totalCount") ? 3L : null);
+        return new Page<>(
+                edges.stream().limit(request.first()).toList(),
+                edges.size() > request.first(),
+                fields.has("totalCount") ? 3L : null);
     }
 
     private static int after(PageRequest<String> request) {

@@ -39,19 +39,27 @@ import tools.jackson.databind.json.JsonMapper;
 
 class TokensTest {
 
-    private static final JWSHeader ES256 = new JWSHeader.Builder(JWSAlgorithm.ES256).keyID("one").type(new JOSEObjectType("at+jwt")).build();
+    private static final JWSHeader ES256 = new JWSHeader.Builder(JWSAlgorithm.ES256)
+            .keyID("one")
+            .type(new JOSEObjectType("at+jwt"))
+            .build();
 
     private final Tokens bySecret = new Tokens(new JwtSettings(SECRET, "", "", "", "", true));
 
     @Test
     void aViewerHasTheTokensSubjectScopesAndClaims() {
-        Viewer viewer = bySecret.verify(bearer(claims("ada").claim("scope", "a b").claim("projects", List.of("p")), SECRET)).block();
+        Viewer viewer = bySecret.verify(
+                        bearer(claims("ada").claim("scope", "a b").claim("projects", List.of("p")), SECRET))
+                .block();
 
         assertThat(viewer.id()).isEqualTo("ada");
         assertThat(viewer.scopes()).containsOnly("a", "b");
         assertThat(viewer.claims()).containsEntry("projects", List.of("p"));
         assertThat(viewer.toString()).doesNotContain(viewer.token());
-        assertThat(bySecret.verify(bearer(claims("ada").claim("scp", List.of("c")), SECRET)).block().scopes()).containsOnly("c");
+        assertThat(bySecret.verify(bearer(claims("ada").claim("scp", List.of("c")), SECRET))
+                        .block()
+                        .scopes())
+                .containsOnly("c");
     }
 
     @Test
@@ -62,8 +70,14 @@ class TokensTest {
                         "Bearer a.b.c",
                         "Bearer " + new PlainJWT(claims("ada").build()).serialize(),
                         bearer(claims("ada"), "another secret, just as long as the real one"),
-                        bearer(claims("ada").expirationTime(Date.from(Instant.now().minusSeconds(60))), SECRET),
-                        bearer(claims("ada").notBeforeTime(Date.from(Instant.now().plusSeconds(600))), SECRET),
+                        bearer(
+                                claims("ada")
+                                        .expirationTime(Date.from(Instant.now().minusSeconds(60))),
+                                SECRET),
+                        bearer(
+                                claims("ada")
+                                        .notBeforeTime(Date.from(Instant.now().plusSeconds(600))),
+                                SECRET),
                         bearer(claims("ada").expirationTime(null), SECRET),
                         bearer(claims(null), SECRET),
                         bearer(claims("a\0da"), SECRET))
@@ -74,7 +88,10 @@ class TokensTest {
     void issuerAndAudienceAreCheckedWhenSet() {
         Tokens tokens = new Tokens(new JwtSettings(SECRET, "", "", "ours", "plait", true));
 
-        assertThat(tokens.verify(bearer(claims("ada").issuer("ours").audience("plait"), SECRET)).block().id()).isEqualTo("ada");
+        assertThat(tokens.verify(bearer(claims("ada").issuer("ours").audience("plait"), SECRET))
+                        .block()
+                        .id())
+                .isEqualTo("ada");
         assertRefused(tokens, bearer(claims("ada").issuer("theirs").audience("plait"), SECRET), "UNAUTHENTICATED");
         assertRefused(tokens, bearer(claims("ada").issuer("ours"), SECRET), "UNAUTHENTICATED");
     }
@@ -87,8 +104,14 @@ class TokensTest {
         Tokens byRsa = new Tokens(new JwtSettings("", rsaPem, "", "", "", true));
         Tokens byEc = new Tokens(new JwtSettings("", pem(ec.toPublicKey()).replace("\n", "\\n"), "", "", "", true));
 
-        assertThat(byRsa.verify(bearer(claims("ada"), new JWSHeader(JWSAlgorithm.RS256), new RSASSASigner(rsa))).block().id()).isEqualTo("ada");
-        assertThat(byEc.verify(bearer(claims("ada"), ES256, new ECDSASigner(ec))).block().id()).isEqualTo("ada");
+        assertThat(byRsa.verify(bearer(claims("ada"), new JWSHeader(JWSAlgorithm.RS256), new RSASSASigner(rsa)))
+                        .block()
+                        .id())
+                .isEqualTo("ada");
+        assertThat(byEc.verify(bearer(claims("ada"), ES256, new ECDSASigner(ec)))
+                        .block()
+                        .id())
+                .isEqualTo("ada");
         assertRefused(byRsa, bearer(claims("ada"), rsaPem), "UNAUTHENTICATED");
     }
 
@@ -110,8 +133,11 @@ class TokensTest {
         provider.start();
         try {
             String token = bearer(claims("ada").issuer(issuer), ES256, new ECDSASigner(key));
-            String forged = bearer(claims("ada").issuer(issuer), ES256, new ECDSASigner(new ECKeyGenerator(Curve.P_256).generate()));
-            List<Tokens> both = List.of(new Tokens(new JwtSettings("", "", issuer + "/keys", "", "", true)), new Tokens(new JwtSettings("", "", "", issuer, "", true)));
+            String forged = bearer(
+                    claims("ada").issuer(issuer), ES256, new ECDSASigner(new ECKeyGenerator(Curve.P_256).generate()));
+            List<Tokens> both = List.of(
+                    new Tokens(new JwtSettings("", "", issuer + "/keys", "", "", true)),
+                    new Tokens(new JwtSettings("", "", "", issuer, "", true)));
             both.forEach(tokens -> assertRefused(tokens, token, "UNAVAILABLE"));
 
             down.set(false);
@@ -127,18 +153,27 @@ class TokensTest {
 
     @Test
     void thereIsNoDefaultKeyAndNoWeakOrAmbiguousOne() {
-        assertThatThrownBy(() -> new Tokens(new JwtSettings("", "", "", "", "", true))).hasMessageContaining("There is no key");
-        assertThatThrownBy(() -> new Tokens(new JwtSettings("short", "", "", "", "", true))).hasMessageContaining("at least 32 bytes");
-        assertThatThrownBy(() -> new Tokens(new JwtSettings(SECRET, "", "http://127.0.0.1/keys", "", "", true))).hasMessageContaining("Set only one");
-        assertThatThrownBy(() -> new Tokens(new JwtSettings("", "not a key", "", "", "", true))).hasMessageContaining("BEGIN PUBLIC KEY");
+        assertThatThrownBy(() -> new Tokens(new JwtSettings("", "", "", "", "", true)))
+                .hasMessageContaining("There is no key");
+        assertThatThrownBy(() -> new Tokens(new JwtSettings("short", "", "", "", "", true)))
+                .hasMessageContaining("at least 32 bytes");
+        assertThatThrownBy(() -> new Tokens(new JwtSettings(SECRET, "", "http://127.0.0.1/keys", "", "", true)))
+                .hasMessageContaining("Set only one");
+        assertThatThrownBy(() -> new Tokens(new JwtSettings("", "not a key", "", "", "", true)))
+                .hasMessageContaining("BEGIN PUBLIC KEY");
         assertRefused(new Tokens(new JwtSettings("", "", "", "", "", false)), bearer("ada"), "UNAUTHENTICATED");
     }
 
     private static String pem(PublicKey key) {
-        return "-----BEGIN PUBLIC KEY-----\n" + Base64.getMimeEncoder().encodeToString(key.getEncoded()) + "\n-----END PUBLIC KEY-----\n";
+        return "-----BEGIN PUBLIC KEY-----\n" + Base64.getMimeEncoder().encodeToString(key.getEncoded())
+                + "\n-----END PUBLIC KEY-----\n";
     }
 
     private static void assertRefused(Tokens tokens, String authorization, String code) {
-        assertThatThrownBy(() -> tokens.verify(authorization).block()).as(authorization).isInstanceOfSatisfying(SubgraphException.class, error -> assertThat(error.code()).isEqualTo(code));
+        assertThatThrownBy(() -> tokens.verify(authorization).block())
+                .as(authorization)
+                .isInstanceOfSatisfying(
+                        SubgraphException.class,
+                        error -> assertThat(error.code()).isEqualTo(code));
     }
 }

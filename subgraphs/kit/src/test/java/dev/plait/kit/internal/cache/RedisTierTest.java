@@ -36,8 +36,11 @@ import reactor.core.publisher.Mono;
 class RedisTierTest {
 
     private static final Duration PATIENT = Duration.ofSeconds(30);
-    private static final Loader<String, String> WORDS = Loader.<String, String>of("words", "memory", batch -> Mono.never()).cached(String.class, Duration.ofMinutes(10));
-    private static final Loader<String, String> VARIANTS = Loader.<String, String>of("variants", "memory", batch -> Mono.never())
+    private static final Loader<String, String> WORDS = Loader.<String, String>of(
+                    "words", "memory", batch -> Mono.never())
+            .cached(String.class, Duration.ofMinutes(10));
+    private static final Loader<String, String> VARIANTS = Loader.<String, String>of(
+                    "variants", "memory", batch -> Mono.never())
             .cached(String.class, Duration.ofMinutes(10))
             .evictedWith(WORDS, key -> key.substring(0, 1));
 
@@ -63,7 +66,8 @@ class RedisTierTest {
         RedisCommands<String, String> redis = redis();
         redis.configResetstat();
 
-        assertThat(start(one, WORDS, Fields.all(), "a", "b", "unknown").join()).containsExactly("old", "B", "not found");
+        assertThat(start(one, WORDS, Fields.all(), "a", "b", "unknown").join())
+                .containsExactly("old", "B", "not found");
 
         assertThat(asked.get(1)).containsOnlyKeys("b", "unknown");
         assertThat(redis.info("commandstats")).contains("cmdstat_mget:calls=1,").doesNotContain("cmdstat_get");
@@ -72,7 +76,8 @@ class RedisTierTest {
     @Test
     void notFoundIsKeptBrieflyAndAnErrorNotAtAll() {
         for (int i = 0; i < 2; i++) {
-            assertThat(start(one, WORDS, Fields.all(), "a", "unknown", "faulty").join()).containsExactly("old", "not found", "failed");
+            assertThat(start(one, WORDS, Fields.all(), "a", "unknown", "faulty").join())
+                    .containsExactly("old", "not found", "failed");
         }
 
         assertThat(asked.get(1)).containsOnlyKeys("faulty");
@@ -82,7 +87,8 @@ class RedisTierTest {
 
     @Test
     void anEntryAnswersOnlyForItsFieldsAndGrows() {
-        Stream.of(Fields.of("x"), Fields.of("y"), Fields.of("x"), Fields.of("x", "y"), Fields.of()).forEach(fields -> start(one, WORDS, fields, "a").join());
+        Stream.of(Fields.of("x"), Fields.of("y"), Fields.of("x"), Fields.of("x", "y"), Fields.of())
+                .forEach(fields -> start(one, WORDS, fields, "a").join());
 
         assertThat(asked).containsExactly(Map.of("a", Fields.of("x")), Map.of("a", Fields.of("x", "y")));
     }
@@ -95,7 +101,9 @@ class RedisTierTest {
         gate = CompletableFuture.completedFuture(null);
 
         write(two, "a", "new");
-        assertThat(read(one, "a")).as("a read after the write does not join the one before").isEqualTo("new");
+        assertThat(read(one, "a"))
+                .as("a read after the write does not join the one before")
+                .isEqualTo("new");
         slow.complete(null);
 
         assertThat(reading.join()).containsExactly("old");
@@ -132,11 +140,17 @@ class RedisTierTest {
         Evictions evictions = new TierEvictions(two);
         read(one, "a");
         stored.put("a", "committed");
-        assertThatThrownBy(() -> evictions.after(Mono.error(new IllegalStateException("lost reply")), WORDS, "a").block()).hasMessage("lost reply");
+        assertThatThrownBy(() -> evictions
+                        .after(Mono.error(new IllegalStateException("lost reply")), WORDS, "a")
+                        .block())
+                .hasMessage("lost reply");
         assertThat(read(one, "a")).isEqualTo("committed");
 
         CompletableFuture<Void> commit = new CompletableFuture<>();
-        evictions.after(Mono.fromFuture(commit).then(Mono.fromRunnable(() -> stored.put("a", "late"))), WORDS, "a").subscribe().dispose();
+        evictions
+                .after(Mono.fromFuture(commit).then(Mono.fromRunnable(() -> stored.put("a", "late"))), WORDS, "a")
+                .subscribe()
+                .dispose();
         commit.complete(null);
         await().atMost(PATIENT).until(() -> read(one, "a").equals("late"));
     }
@@ -226,7 +240,9 @@ class RedisTierTest {
     }
 
     private void write(RedisTier tier, String key, String value) {
-        new TierEvictions(tier).after(Mono.fromRunnable(() -> stored.put(key, value)), WORDS, key).block();
+        new TierEvictions(tier)
+                .after(Mono.fromRunnable(() -> stored.put(key, value)), WORDS, key)
+                .block();
     }
 
     private void awaitCaching(RedisTier tier) {
@@ -241,11 +257,18 @@ class RedisTierTest {
         return start(tier, WORDS, Fields.all(), key).join().get(0);
     }
 
-    private CompletableFuture<List<String>> start(RedisTier tier, Loader<String, String> loader, Fields fields, String... keys) {
-        return tier.read(loader.declaration(), Stream.of(keys).collect(Collectors.toMap(key -> key, key -> fields)), this::source, hits -> {})
+    private CompletableFuture<List<String>> start(
+            RedisTier tier, Loader<String, String> loader, Fields fields, String... keys) {
+        return tier.read(
+                        loader.declaration(),
+                        Stream.of(keys).collect(Collectors.toMap(key -> key, key -> fields)),
+                        this::source,
+                        hits -> {})
                 .map(answers -> Stream.of(keys)
                         .map(answers::get)
-                        .map(answer -> answer.isFailure() ? "failed" : Objects.requireNonNullElse(answer.get().value(), "not found"))
+                        .map(answer -> answer.isFailure()
+                                ? "failed"
+                                : Objects.requireNonNullElse(answer.get().value(), "not found"))
                         .toList())
                 .toFuture();
     }
@@ -253,7 +276,11 @@ class RedisTierTest {
     /** Reads at once, and answers when the gate opens. */
     private Mono<Map<String, Try<Loaded<String>>>> source(Map<String, Fields> wanted) {
         Map<String, Try<Loaded<String>>> answers = new HashMap<>();
-        wanted.forEach((key, fields) -> answers.put(key, key.equals("faulty") ? Try.failed(new IOException()) : Try.succeeded(new Loaded<>(stored.get(key), fields))));
+        wanted.forEach((key, fields) -> answers.put(
+                key,
+                key.equals("faulty")
+                        ? Try.failed(new IOException())
+                        : Try.succeeded(new Loaded<>(stored.get(key), fields))));
         Mono<Void> opened = Mono.fromFuture(gate);
         asked.add(wanted);
         return opened.thenReturn(answers);

@@ -1,7 +1,5 @@
 package dev.plait.kit.internal.loading;
 
-import java.util.function.Supplier;
-import java.util.concurrent.CompletableFuture;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -19,8 +17,10 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import reactor.core.publisher.Mono;
 
@@ -29,8 +29,13 @@ class ScopeTest {
 
     private final Trace trace = new Trace();
     private final Scope scope = new Scope(
-            new Loading(new LoadingSettings(true, true, Duration.ofSeconds(3)), SecondTier.NONE, ObservationRegistry.NOOP, new SimpleMeterRegistry()),
-            GraphQLContext.of(Map.of(Trace.class, trace, Viewer.class, new Viewer("ada", Set.of(), Map.of(), "", Instant.MAX))));
+            new Loading(
+                    new LoadingSettings(true, true, Duration.ofSeconds(3)),
+                    SecondTier.NONE,
+                    ObservationRegistry.NOOP,
+                    new SimpleMeterRegistry()),
+            GraphQLContext.of(
+                    Map.of(Trace.class, trace, Viewer.class, new Viewer("ada", Set.of(), Map.of(), "", Instant.MAX))));
 
     @Test
     void aFunctionThatNeverAnswersTimesOut() {
@@ -39,32 +44,45 @@ class ScopeTest {
 
     @Test
     void aFunctionThatThrowsOrGivesNoMapFailsItsKeysRatherThanLosingThem() {
-        assertFails(loader(batch -> { throw new IllegalStateException(); }), "INTERNAL_SERVER_ERROR");
+        assertFails(
+                loader(batch -> {
+                    throw new IllegalStateException();
+                }),
+                "INTERNAL_SERVER_ERROR");
         assertFails(loader(batch -> Mono.empty()), "INTERNAL_SERVER_ERROR");
     }
 
     @Test
     void aCachedLoaderCannotDependOnTheViewer() {
-        Loader<String, String> byViewer = loader(batch -> Mono.just(Map.of("a", batch.viewer().id())));
+        Loader<String, String> byViewer =
+                loader(batch -> Mono.just(Map.of("a", batch.viewer().id())));
 
         assertThat(load(byViewer).value()).isEqualTo("ada");
         assertFails(byViewer.cached(String.class, Duration.ofMinutes(1)), "INTERNAL_SERVER_ERROR");
-        assertFails(loader(batch -> batch.loadAll(byViewer, batch.keys())).cached(String.class, Duration.ofMinutes(1)), "INTERNAL_SERVER_ERROR");
+        assertFails(
+                loader(batch -> batch.loadAll(byViewer, batch.keys())).cached(String.class, Duration.ofMinutes(1)),
+                "INTERNAL_SERVER_ERROR");
     }
 
     @Test
     void eachTryOfARequestIsCounted() {
         AtomicInteger tries = new AtomicInteger();
-        Mono<Map<String, String>> flaky = Mono.defer(() -> tries.incrementAndGet() < 3 ? Mono.error(new IOException()) : Mono.just(Map.of("a", "A")));
+        Mono<Map<String, String>> flaky = Mono.defer(
+                () -> tries.incrementAndGet() < 3 ? Mono.error(new IOException()) : Mono.just(Map.of("a", "A")));
 
-        assertThat(load(loader(batch -> SourceCalls.counted(flaky).retry())).value()).isEqualTo("A");
-        assertThat(trace.loads()).singleElement().satisfies(load -> assertThat(load).containsEntry("calls", 3));
+        assertThat(load(loader(batch -> SourceCalls.counted(flaky).retry())).value())
+                .isEqualTo("A");
+        assertThat(trace.loads())
+                .singleElement()
+                .satisfies(load -> assertThat(load).containsEntry("calls", 3));
     }
 
     @Test
     void aFunctionThatIgnoresTheFieldsHasLoadedThemAll() {
         assertThat(load(loader(batch -> Mono.just(Map.of("a", "A")))).fields()).isEqualTo(Fields.all());
-        assertThat(load(loader(batch -> Mono.just(Map.of("a", batch.fields().toString())))).fields()).isEqualTo(Fields.of("name"));
+        assertThat(load(loader(batch -> Mono.just(Map.of("a", batch.fields().toString()))))
+                        .fields())
+                .isEqualTo(Fields.of("name"));
     }
 
     @Test
@@ -72,12 +90,15 @@ class ScopeTest {
         CompletableFuture<Map<String, String>> answer = new CompletableFuture<>();
         Loader<String, String> whole = loader(batch -> Mono.fromFuture(answer));
         Loader<String, String> chained = Loader.of("chained", "memory", batch -> batch.loadAll(whole, batch.keys()));
-        CompletableFuture<Void> both = inTurn(() -> CompletableFuture.allOf(scope.load(whole, "a", Fields.of()), scope.load(chained, "a", Fields.of())));
+        CompletableFuture<Void> both = inTurn(() ->
+                CompletableFuture.allOf(scope.load(whole, "a", Fields.of()), scope.load(chained, "a", Fields.of())));
 
         answer.complete(Map.of("a", "A"));
         both.join();
 
-        assertThat(trace.loads()).map(load -> load.get("loader") + ":" + load.get("calls")).containsExactlyInAnyOrder("letters:1", "chained:0");
+        assertThat(trace.loads())
+                .map(load -> load.get("loader") + ":" + load.get("calls"))
+                .containsExactlyInAnyOrder("letters:1", "chained:0");
     }
 
     private static Loader<String, String> loader(Function<Batch<String>, Mono<Map<String, String>>> function) {
@@ -93,6 +114,10 @@ class ScopeTest {
     }
 
     private void assertFails(Loader<String, String> loader, String code) {
-        assertThatThrownBy(() -> load(loader)).cause().isInstanceOfSatisfying(SubgraphException.class, error -> assertThat(error.code()).isEqualTo(code));
+        assertThatThrownBy(() -> load(loader))
+                .cause()
+                .isInstanceOfSatisfying(
+                        SubgraphException.class,
+                        error -> assertThat(error.code()).isEqualTo(code));
     }
 }

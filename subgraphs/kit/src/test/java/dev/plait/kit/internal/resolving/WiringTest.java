@@ -25,38 +25,45 @@ class WiringTest {
 
     @Test
     void aSubgraphNeedsNoQueryField() {
-        assertThat(wire(BOOK, SOUND).schema().getQueryType().getFieldDefinition("_entities")).isNotNull();
+        assertThat(wire(BOOK, SOUND).schema().getQueryType().getFieldDefinition("_entities"))
+                .isNotNull();
     }
 
     @Test
     void aResolvableKeyNeedsAnEntity() {
-        assertThatThrownBy(() -> wire(BOOK)).hasMessage("The type Book has a resolvable @key but no Entity bean to load it");
+        assertThatThrownBy(() -> wire(BOOK))
+                .hasMessage("The type Book has a resolvable @key but no Entity bean to load it");
     }
 
     @Test
     void eachResolvableKeyNeedsALoader() {
-        assertThatThrownBy(() -> wire(BOOK + " extend type Book @key(fields: \"title\")", SOUND)).hasMessageContaining("Book has no loader for @key(fields: \"title\")");
+        assertThatThrownBy(() -> wire(BOOK + " extend type Book @key(fields: \"title\")", SOUND))
+                .hasMessageContaining("Book has no loader for @key(fields: \"title\")");
     }
 
     @Test
     void aKeyMustBeInTheSchema() {
-        assertThatThrownBy(() -> wire(BOOK, SOUND.key(Key.of("title"), BOOKS))).hasMessageContaining("declares the key \"title\", but the schema has no such @key");
+        assertThatThrownBy(() -> wire(BOOK, SOUND.key(Key.of("title"), BOOKS)))
+                .hasMessageContaining("declares the key \"title\", but the schema has no such @key");
     }
 
     @Test
     void aCompoundKeyNeedsARecord() {
-        assertThatThrownBy(() -> wire(BOOK, Entity.of("Book", Key.of("id title")))).hasMessageContaining("needs a record with the component id");
+        assertThatThrownBy(() -> wire(BOOK, Entity.of("Book", Key.of("id title"))))
+                .hasMessageContaining("needs a record with the component id");
     }
 
     @Test
     void eachFieldNeedsAnOrigin() {
         assertThatThrownBy(() -> wire(BOOK, BARE)).hasMessageContaining("Book has nothing that resolves title");
-        assertThatThrownBy(() -> wire(BOOK + " type Query { best: Book }", SOUND)).hasMessageContaining("Nothing resolves Query.best");
+        assertThatThrownBy(() -> wire(BOOK + " type Query { best: Book }", SOUND))
+                .hasMessageContaining("Nothing resolves Query.best");
     }
 
     @Test
     void aMistypedGuardDoesNotLeaveAFieldOpen() {
-        assertThatThrownBy(() -> wire(BOOK, SOUND.guard("titel", (viewer, id) -> false))).hasMessageContaining("declares the field titel, which the schema does not have");
+        assertThatThrownBy(() -> wire(BOOK, SOUND.guard("titel", (viewer, id) -> false)))
+                .hasMessageContaining("declares the field titel, which the schema does not have");
     }
 
     @Test
@@ -64,23 +71,34 @@ class WiringTest {
         Loader<String, String> namesake = Loader.of("books", "memory", batch -> Mono.just(Map.of()));
 
         assertThatThrownBy(() -> wire(BOOK, SOUND, SOUND)).hasMessageContaining("Book is declared twice");
-        assertThatThrownBy(() -> wire(BOOK, SOUND.field("title", Book.class, Book::title).field("title", Book.class, Book::id))).hasMessageContaining("resolves title twice");
-        assertThatThrownBy(() -> wire(BOOK, SOUND.field("title", namesake, (id, arguments) -> id))).hasMessage("Two loaders are named books");
+        assertThatThrownBy(() ->
+                        wire(BOOK, SOUND.field("title", Book.class, Book::title).field("title", Book.class, Book::id)))
+                .hasMessageContaining("resolves title twice");
+        assertThatThrownBy(() -> wire(BOOK, SOUND.field("title", namesake, (id, arguments) -> id)))
+                .hasMessage("Two loaders are named books");
     }
 
     @Test
     void aCheckNeedsASourceThatKnowsWhatExists() {
-        assertThatThrownBy(() -> wire(BOOK, BARE.extendedBy(Book.class, Book::id, BOOKS).accessChecked())).hasMessageContaining("needs from(...) for accessChecked");
+        assertThatThrownBy(() ->
+                        wire(BOOK, BARE.extendedBy(Book.class, Book::id, BOOKS).accessChecked()))
+                .hasMessageContaining("needs from(...) for accessChecked");
     }
 
     @Test
     void aLookupTakesAKeyAndGivesItsEntity() {
-        assertThatThrownBy(() -> wire(BOOK + " type Query { book(isbn: ID!): Book }", SOUND.lookup("book"))).hasMessageContaining("The arguments of Query.book are not a key of Book");
-        assertThatThrownBy(() -> wire(BOOK + " type Query { book(id: ID!): [Book] }", SOUND.lookup("book"))).hasMessageContaining("must return one Book");
+        assertThatThrownBy(() -> wire(BOOK + " type Query { book(isbn: ID!): Book }", SOUND.lookup("book")))
+                .hasMessageContaining("The arguments of Query.book are not a key of Book");
+        assertThatThrownBy(() -> wire(BOOK + " type Query { book(id: ID!): [Book] }", SOUND.lookup("book")))
+                .hasMessageContaining("must return one Book");
     }
 
     private static Wiring wire(String sdl, Entity<?>... entities) {
         String link = "extend schema @link(url: \"https://specs.apollo.dev/federation/v2.9\", import: [\"@key\"]) ";
-        return new Wiring(new SchemaParser().parse(link + sdl), RuntimeWiring.newRuntimeWiring().build(), List.of(entities), true);
+        return new Wiring(
+                new SchemaParser().parse(link + sdl),
+                RuntimeWiring.newRuntimeWiring().build(),
+                List.of(entities),
+                true);
     }
 }
