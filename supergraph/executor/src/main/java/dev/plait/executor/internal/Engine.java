@@ -1,6 +1,7 @@
 package dev.plait.executor.internal;
 
 import dev.plait.planner.internal.Planner;
+import dev.plait.planner.internal.schema.AccessRules;
 import dev.plait.planner.internal.schema.Supergraph;
 import graphql.ParseAndValidate;
 import graphql.language.Document;
@@ -13,7 +14,8 @@ import java.util.Locale;
 public final class Engine {
     private final Supergraph supergraph;
     private final EngineSettings settings;
-    private final Planner planner;
+    private final AccessRules rules;
+    private final Programs programs;
     private final OverrideLabels labels;
 
     /** Throws {@link IllegalArgumentException} if the settings name a root field that the supergraph lacks. */
@@ -27,11 +29,12 @@ public final class Engine {
         }
         this.supergraph = supergraph;
         this.settings = settings;
-        this.planner = new Planner(supergraph, settings.lookups());
+        this.rules = new AccessRules(supergraph);
+        this.programs = new Programs(supergraph, new Planner(supergraph, rules, settings.lookups()));
         this.labels = new OverrideLabels(supergraph, settings.overrideLabels());
     }
 
-    /** Throws {@link RequestException} if the document is not valid. The result holds the plans, so keep it. */
+    /** Throws {@link RequestException} if the document is not valid. Plans are cached by the result, so keep it. */
     public PreparedDocument validate(Document document) {
         List<ValidationError> errors = ParseAndValidate.validate(supergraph.apiSchema(), document, Locale.ENGLISH);
         if (!errors.isEmpty()) {
@@ -48,8 +51,12 @@ public final class Engine {
         return settings;
     }
 
-    Planner planner() {
-        return planner;
+    AccessRules rules() {
+        return rules;
+    }
+
+    Programs programs() {
+        return programs;
     }
 
     OverrideLabels labels() {

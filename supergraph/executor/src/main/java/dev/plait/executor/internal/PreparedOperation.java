@@ -2,14 +2,13 @@ package dev.plait.executor.internal;
 
 import static java.util.stream.Collectors.toSet;
 
+import dev.plait.executor.internal.response.Introspector;
 import dev.plait.executor.internal.run.Delivery;
 import dev.plait.executor.internal.run.Job;
 import dev.plait.executor.internal.run.Program;
 import dev.plait.planner.internal.operation.Operation;
-import dev.plait.planner.internal.operation.PlanningException;
 import dev.plait.planner.internal.operation.Variant;
 import dev.plait.planner.internal.schema.AccessRule;
-import dev.plait.planner.internal.schema.InvalidSupergraphException;
 import graphql.language.FragmentDefinition;
 import graphql.language.OperationDefinition;
 import graphql.language.VariableDefinition;
@@ -20,23 +19,20 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
 /**
- * A valid operation with its plans. The methods that run it throw {@link RequestException} at once if it cannot be run;
+ * A valid operation. The methods that run it throw {@link RequestException} at once if it cannot be run;
  * nothing is fetched before their result is subscribed to, and cancelling that cancels the fetches. Thread-safe.
  */
 public final class PreparedOperation {
-    private static final int MOST_VARIANTS = 32;
 
     private final Engine engine;
     private final Operation operation;
     private final Survey survey;
     private final List<OverrideLabels.Label> labels;
-    private final Map<Variant, Program> programs = new ConcurrentHashMap<>();
 
     PreparedOperation(Engine engine, Operation operation) {
         GraphQLSchema schema = engine.supergraph().apiSchema();
@@ -46,14 +42,14 @@ public final class PreparedOperation {
                     RequestException.INVALID_DOCUMENT,
                     "The schema has no " + operation.kind().name().toLowerCase(Locale.ROOT) + " type.");
         }
-        // graphql-java adds this directive to every schema.
-        if (operation.definition().hasDirective("experimental_disableErrorPropagation")) {
+
+        if (operation.definition().hasDirective(Introspector.UNSUPPORTED_DIRECTIVE)) {
             throw new RequestException(
-                    RequestException.INVALID_DOCUMENT, "@experimental_disableErrorPropagation is not supported.");
+                    RequestException.INVALID_DOCUMENT, "@" + Introspector.UNSUPPORTED_DIRECTIVE + " is not supported.");
         }
         this.engine = engine;
         this.operation = operation;
-        this.survey = new Survey(engine.supergraph(), engine.planner().rules(), operation, rootType);
+        this.survey = new Survey(engine.supergraph(), engine.rules(), operation, rootType);
         this.labels = engine.labels().affecting(survey.fieldNames);
     }
 
@@ -128,22 +124,6 @@ public final class PreparedOperation {
                 Set.copyOf(request.denied()),
                 OverrideLabels.draw(labels),
                 incremental && survey.defers);
-        Program program = programs.get(variant);
-        if (program == null) {
-            program = plan(variant);
-            if (programs.size() >= MOST_VARIANTS) {
-                programs.keySet().stream().findAny().ifPresent(programs::remove);
-            }
-            programs.put(variant, program);
-        }
-        return program;
-    }
-
-    private Program plan(Variant variant) {
-        try {
-            return new Program(engine.supergraph(), operation, engine.planner().plan(operation, variant));
-        } catch (PlanningException | InvalidSupergraphException e) {
-            throw new RequestException(RequestException.NO_PLAN, String.valueOf(e.getMessage()));
-        }
+        return engine.programs().get(this, operation, variant);
     }
 }

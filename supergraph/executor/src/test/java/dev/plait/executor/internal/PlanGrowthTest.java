@@ -69,6 +69,18 @@ class PlanGrowthTest {
     }
 
     @Test
+    void largePlansOfSmallQueriesDoNotPileUp() {
+        Engine engine = Federation.named("shop").engine();
+        Document document = Parser.parse(
+                "{ featured { ...F14 } }" + fragments("Product", "a: related { NEXT } b: related { NEXT }", "stars"));
+        for (int i = 0; i < 10; i++) {
+            new PreparedDocument(engine, document).operation(null).describePlan(Map.of());
+        }
+
+        assertThat(engine.programs().size()).isBetween(1L, 5L);
+    }
+
+    @Test
     void anOperationThatReallyIsExponentialIsRefused() {
         assertThatThrownBy(() -> plan(
                         Federation.named("shop"),

@@ -9,6 +9,7 @@ import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import tools.jackson.databind.JsonNode;
 
 class VariablesTest {
     private static final String ECHO =
@@ -73,6 +74,16 @@ class VariablesTest {
         assertThat(operation.describePlan(Map.of("on", false)))
                 .contains("reviews")
                 .doesNotContain("stock");
+    }
+
+    @Test
+    void introspectionListsOnlyDirectivesThatWork() {
+        JsonNode listed = Conversation.of("{ __schema { directives { name } } }")
+                .response()
+                .at("/data/__schema/directives");
+
+        assertThat(listed.findValuesAsString("name"))
+                .containsExactlyInAnyOrder("skip", "include", "defer", "deprecated", "specifiedBy", "oneOf");
     }
 
     @Test

@@ -37,14 +37,10 @@ public final class Planner {
     private final Map<Set<String>, Graph> graphs = new ConcurrentHashMap<>();
 
     /** The look-ups are root query fields whose arguments are the key of the object that they return. */
-    public Planner(Supergraph supergraph, Set<String> lookups) {
+    public Planner(Supergraph supergraph, AccessRules rules, Set<String> lookups) {
         this.supergraph = supergraph;
-        this.rules = new AccessRules(supergraph);
+        this.rules = rules;
         this.lookups = lookups;
-    }
-
-    public AccessRules rules() {
-        return rules;
     }
 
     /** Plans a validated operation, or throws {@link PlanningException}. */

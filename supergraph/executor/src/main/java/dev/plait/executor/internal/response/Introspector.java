@@ -8,10 +8,14 @@ import dev.plait.planner.internal.operation.Operation;
 import graphql.ExecutionInput;
 import graphql.ExecutionResult;
 import graphql.GraphQL;
+import graphql.execution.instrumentation.Instrumentation;
+import graphql.execution.instrumentation.InstrumentationState;
+import graphql.execution.instrumentation.parameters.InstrumentationFieldFetchParameters;
 import graphql.execution.preparsed.PreparsedDocumentEntry;
 import graphql.language.Document;
 import graphql.language.OperationDefinition;
 import graphql.language.SelectionSet;
+import graphql.schema.DataFetcher;
 import graphql.schema.GraphQLSchema;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +24,24 @@ import org.jspecify.annotations.Nullable;
 
 /** Answers {@code __schema} and {@code __type} from the clients' schema, with graphql-java. */
 public final class Introspector {
+    /** graphql-java adds this directive to every schema, and has no way to take it out. */
+    public static final String UNSUPPORTED_DIRECTIVE = "experimental_disableErrorPropagation";
+
+    private static final Instrumentation HIDE_UNSUPPORTED = new Instrumentation() {
+        @Override
+        public DataFetcher<?> instrumentDataFetcher(
+                DataFetcher<?> fetcher,
+                InstrumentationFieldFetchParameters field,
+                @Nullable InstrumentationState state) {
+            if (!field.getField().getName().equals("directives")) {
+                return fetcher;
+            }
+            return environment -> environment.getGraphQLSchema().getDirectives().stream()
+                    .filter(directive -> !directive.getName().equals(UNSUPPORTED_DIRECTIVE))
+                    .toList();
+        }
+    };
+
     private final GraphQLSchema schema;
     private final Operation operation;
 
@@ -39,6 +61,7 @@ public final class Introspector {
                         .build());
         operation.fragments().values().forEach(document::definition);
         ExecutionResult result = GraphQL.newGraphQL(schema)
+                .instrumentation(HIDE_UNSUPPORTED)
                 .preparsedDocumentProvider((input, parse) ->
                         CompletableFuture.completedFuture(new PreparsedDocumentEntry(document.build())))
                 .build()

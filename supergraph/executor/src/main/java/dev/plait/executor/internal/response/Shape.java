@@ -53,6 +53,8 @@ public final class Shape {
     /** The fields of one object type that belong to one part of the answer, and the parts that are deferred from it. */
     record Part(Name type, Deferral deferral, List<Output> outputs, List<Part> deferred) {}
 
+    private record Child(String type, List<Occurrence> occurrences) {}
+
     static final int NOT_FETCHED = -1;
 
     private final Supergraph supergraph;
@@ -62,6 +64,7 @@ public final class Shape {
     private final List<Occurrence> parents;
     private final boolean needsType;
     private final Map<String, Part> byType = new ConcurrentHashMap<>();
+    private final Map<Child, Shape> children = new ConcurrentHashMap<>();
     private volatile @Nullable Part untyped;
 
     public Shape(Supergraph supergraph, Plan plan) {
@@ -160,9 +163,7 @@ public final class Shape {
                 .type();
         SchemaType named = supergraph.type(fieldType.name());
         Slot slot = place == null ? null : place.find(FieldKey.of(first.field(), ""));
-        Shape below = named.isComposite()
-                ? new Shape(supergraph, collector, named, slot == null ? null : slot.below(), same)
-                : null;
+        Shape below = named.isComposite() ? below(named, slot, same) : null;
         return new Output(
                 key,
                 first.denied() ? Kind.DENIED : kindOf(named),
@@ -171,6 +172,16 @@ public final class Shape {
                 named,
                 below,
                 same);
+    }
+
+    /** Types that select a field alike share its shape, so shapes do not multiply from level to level. */
+    private Shape below(SchemaType named, @Nullable Slot slot, List<Occurrence> same) {
+        List<Occurrence> untypedSame = same.stream()
+                .map(found -> new Occurrence(found.field(), Set.of(), found.deferral(), false))
+                .toList();
+        return children.computeIfAbsent(
+                new Child(named.name(), untypedSame),
+                unused -> new Shape(supergraph, collector, named, slot == null ? null : slot.below(), untypedSame));
     }
 
     private static Kind kindOf(SchemaType type) {

@@ -41,7 +41,7 @@ public final class Program {
         return plan;
     }
 
-    Operation operation() {
+    public Operation operation() {
         return operation;
     }
 

@@ -52,6 +52,11 @@ public final class Place {
         return slots.get(key);
     }
 
+    /** The slots here and at all places below. */
+    public long slotCount() {
+        return slots.values().stream().mapToLong(Slot::slotCount).sum();
+    }
+
     public int width() {
         return slots.size();
     }

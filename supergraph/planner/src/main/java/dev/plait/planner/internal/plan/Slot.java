@@ -29,6 +29,10 @@ public final class Slot {
         return asked;
     }
 
+    synchronized long slotCount() {
+        return below == null ? 1 : 1 + below.slotCount();
+    }
+
     /** The layout of the objects in this slot. */
     public synchronized Place below() {
         if (below == null) {
