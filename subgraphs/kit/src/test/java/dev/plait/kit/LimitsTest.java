@@ -116,6 +116,14 @@ class LimitsTest {
         assertThat(JsonMapper.shared().readTree(response.body()).path("errors")).hasSize(1);
     }
 
+    @Test
+    void aSyntaxErrorIsLocatedAndAByteOrderMarkIsNone() {
+        assertThat(sample.post("{\n\"query\": \"{ __typename }\",}").body())
+                .contains("The body is not JSON in UTF-8, at line 2, column");
+        assertThat(sample.post("\uFEFF" + Sample.body("{ __typename }")).body())
+                .isEqualTo("{\"data\":{\"__typename\":\"Query\"}}");
+    }
+
     private void assertRefused(String query, String setting) {
         assertRefused(sample.post(Sample.body(query), "Authorization", Jwts.bearer("1")), 200, setting);
     }

@@ -75,6 +75,7 @@ class SampleSubgraph {
                 .from(Person.class, Person::id, people)
                 .extendedBy(Mood.class, Mood::personId, moods.maxBatchSize(400))
                 .field("boss", Person.class, Person::bossId)
+                .field("mentor", Person.class, one -> String.valueOf(Integer.parseInt(one.id()) % 3 + 1))
                 .field("greeting", greetings, (id, arguments) -> new Greeting(id, arguments.get("word", String.class)))
                 .field("bossName", bossNames, (id, arguments) -> id)
                 .field("dice", dice.uncached(), (id, arguments) -> id)

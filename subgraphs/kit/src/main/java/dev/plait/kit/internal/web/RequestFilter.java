@@ -25,6 +25,7 @@ import org.springframework.web.server.WebFilter;
 import org.springframework.web.server.WebFilterChain;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
+import tools.jackson.core.exc.StreamReadException;
 import tools.jackson.databind.json.JsonMapper;
 
 /** Refuses a bad token and a body that is too large, too deep or malformed, each with its status and a GraphQL error. */
@@ -61,12 +62,7 @@ public final class RequestFilter implements WebFilter {
                                         "The request body has too many bytes", limits.bodyBytes(), "body-size")))
                 .onErrorResume(
                         ServerWebInputException.class,
-                        malformed -> refuse(
-                                exchange,
-                                HttpStatus.BAD_REQUEST,
-                                new SubgraphException(
-                                        "BAD_REQUEST",
-                                        "The body must be a JSON object with a string under \"query\", and at most an object under \"variables\"")));
+                        malformed -> refuse(exchange, HttpStatus.BAD_REQUEST, explain(malformed)));
     }
 
     private Mono<Void> withCheckedBody(ServerWebExchange exchange, WebFilterChain chain) {
@@ -100,6 +96,16 @@ public final class RequestFilter implements WebFilter {
     /** Spring answers the JSON {@code null} with an empty 200. */
     private static boolean mayBeObject(byte[] body) {
         return IntStream.range(0, body.length).anyMatch(i -> body[i] == '{');
+    }
+
+    private static SubgraphException explain(ServerWebInputException malformed) {
+        String problem =
+                malformed.getMostSpecificCause() instanceof StreamReadException syntax && syntax.getLocation() != null
+                        ? "The body is not JSON in UTF-8, at line "
+                                + syntax.getLocation().getLineNr() + ", column "
+                                + syntax.getLocation().getColumnNr()
+                        : "The body must be a JSON object with a string under \"query\", and any variables as an object";
+        return new SubgraphException("BAD_REQUEST", problem);
     }
 
     private static HttpStatusCode statusOf(SubgraphException refused) {
