@@ -2,6 +2,7 @@ package dev.plait.kit.internal.errors;
 
 import dev.plait.kit.SubgraphException;
 import graphql.GraphQLError;
+import graphql.execution.AbortExecutionException;
 import graphql.execution.ResultPath;
 import graphql.language.SourceLocation;
 import graphql.schema.DataFetchingEnvironment;
@@ -35,6 +36,10 @@ public final class ClientErrors {
             }
             log.warn("{}: {}", typed.getMessage(), typed.getCause().toString());
             return new SubgraphException(typed.code(), String.valueOf(typed.getMessage()));
+        }
+        if (error instanceof AbortExecutionException) {
+            // graphql-java throws this into each unfinished field when the client hangs up, which is no incident.
+            return SubgraphException.unavailable("The request was cancelled", null);
         }
         if (error instanceof BindException binding) {
             FieldError field = binding.getFieldError();

@@ -28,8 +28,8 @@ public final class Projects {
         return transactions.inOne(users.pin(viewer.id())
                 .flatMap(exists -> exists
                         ? projects.insert(id, title)
-                        : Mono.error(SubgraphException.forbidden(
-                                "Only a user can own a project, and " + viewer.id() + " is none")))
+                        : Mono.error(
+                                SubgraphException.forbidden("There is no user " + viewer.id() + " to own the project")))
                 .delayUntil(project -> projects.putMember(id, viewer.id(), Role.OWNER)));
     }
 
