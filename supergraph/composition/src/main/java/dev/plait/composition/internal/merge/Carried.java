@@ -25,6 +25,7 @@ final class Carried {
 
     private final Map<Federation, String> names = new EnumMap<>(Federation.class);
     private final ComposedDirectives composed;
+    private final boolean namesAgree;
 
     Carried(Merge merge) {
         Map<Federation, Map<String, Applied>> firstUses = new EnumMap<>(Federation.class);
@@ -51,12 +52,17 @@ final class Carried {
                                 String.join(", @", uses.keySet()));
             }
         });
+        namesAgree = firstUses.values().stream().allMatch(uses -> uses.size() == 1);
         composed = new ComposedDirectives(merge, names.values());
     }
 
     /** The federation directives that are in use, with their names. */
     Map<Federation, String> names() {
         return names;
+    }
+
+    boolean namesAgree() {
+        return namesAgree;
     }
 
     ComposedDirectives composed() {

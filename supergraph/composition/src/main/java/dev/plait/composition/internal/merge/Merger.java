@@ -12,14 +12,14 @@ public final class Merger {
 
     /** Returns the supergraph, which is whole only if no error was added. */
     public static Schema merge(List<SubgraphSchema> subgraphs, Errors errors) {
-        int before = errors.count();
+
         Merge merge = new Merge(subgraphs, errors);
         Carried carried = new Carried(merge);
         Annotations annotations = new Annotations(carried);
         annotations.merge(merge.supergraph(), merge.schemas());
 
         // Interfaces and union members come first, as they decide which field types are compatible.
-        new TypeMerger(merge, annotations).declareAll();
+        boolean kindsAgree = new TypeMerger(merge, annotations).declareAll();
         InputMerger inputs = new InputMerger(merge, annotations);
         merge.typesOf(Kind.INPUT_OBJECT).forEach(inputs::mergeFields);
         FieldMerger fields = new FieldMerger(merge, annotations, inputs);
@@ -32,7 +32,7 @@ public final class Merger {
         InterfaceObjects.apply(merge);
         Access.inherit(merge);
         Preamble.add(merge, carried);
-        if (errors.count() == before) {
+        if (kindsAgree && carried.namesAgree()) {
             SupergraphRules.check(merge);
         }
         return merge.supergraph();

@@ -30,7 +30,7 @@ final class SupergraphRules {
         if (!TypeRules.checkReferences(supergraph, errors)) {
             return;
         }
-        TypeRules.check(supergraph, Code.INTERFACE_FIELD_NO_IMPLEM, errors);
+        TypeRules.checkSupergraph(supergraph, errors);
         DirectiveRules.check(supergraph, name -> "Define it in the subgraphs that compose it.", errors);
         FieldSets fieldSets = new FieldSets(supergraph);
         for (SubgraphSchema subgraph : merge.subgraphs()) {

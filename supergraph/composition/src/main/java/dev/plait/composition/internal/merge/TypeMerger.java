@@ -15,6 +15,7 @@ final class TypeMerger {
     private final Merge merge;
     private final Annotations annotations;
     private final Errors errors;
+    private boolean kindsAgree = true;
 
     TypeMerger(Merge merge, Annotations annotations) {
         this.merge = merge;
@@ -22,13 +23,15 @@ final class TypeMerger {
         this.errors = merge.errors();
     }
 
-    void declareAll() {
+    /** Returns whether the subgraphs agree on the kind of every type. */
+    boolean declareAll() {
         merge.declarations().forEach(this::declare);
         // A type whose kind is in dispute may have become unfit to be implemented, or to be in a union.
         TypeRules.checkReferences(merge.supergraph(), errors);
         merge.subgraphs()
                 .forEach(subgraph ->
                         merge.supergraph().roots().addAll(subgraph.schema().roots()));
+        return kindsAgree;
     }
 
     private void declare(String name, List<Source<TypeDef>> sources) {
@@ -40,6 +43,7 @@ final class TypeMerger {
                     "%s is %s. Make it the same kind everywhere, or rename one.",
                     name,
                     Source.contrast(sources, TypeMerger::kindOf));
+            kindsAgree = false;
             // Going on with the first kind lets the other types be checked in the same run.
             sources.removeIf(source -> kindOf(source.element()) != kind);
         }

@@ -148,8 +148,7 @@ final class Search {
                 > 1;
         if (differ
                 && schema.possibleTypes(type).stream()
-                        .noneMatch(member ->
-                                isVisible(member) && known.stream().allMatch(node -> node.canHold(member.name())))) {
+                        .noneMatch(member -> known.stream().allMatch(node -> node.canHold(member.name())))) {
             String types = known.stream()
                     .map(node -> "%s in \"%s\"".formatted(node.type().possibleTypes(), node.subgraph()))
                     .distinct()

@@ -24,25 +24,32 @@ import java.util.function.Predicate;
  */
 public final class TypeRules {
     private final Schema schema;
-    private final Code missingField;
+    private final boolean merged;
     private final Errors errors;
 
-    private TypeRules(Schema schema, Code missingField, Errors errors) {
+    private TypeRules(Schema schema, boolean merged, Errors errors) {
         this.schema = schema;
-        this.missingField = missingField;
+        this.merged = merged;
         this.errors = errors;
     }
 
     /** Returns whether every name refers to a type of a fitting kind. Nothing else may be checked unless it does. */
     public static boolean checkReferences(Schema schema, Errors errors) {
         int before = errors.count();
-        schema.walk(new TypeRules(schema, Code.INVALID_GRAPHQL, errors)::references);
+        schema.walk(new TypeRules(schema, false, errors)::references);
         return errors.count() == before;
     }
 
-    /** Checks the rest. A type that lacks a field of its interface is reported with the code {@code missingField}. */
-    public static void check(Schema schema, Code missingField, Errors errors) {
-        TypeRules rules = new TypeRules(schema, missingField, errors);
+    public static void checkSubgraph(Schema schema, Errors errors) {
+        new TypeRules(schema, false, errors).check();
+    }
+
+    /** Here a missing field of an interface has a code of its own, and merging has already reported empty types. */
+    public static void checkSupergraph(Schema schema, Errors errors) {
+        new TypeRules(schema, true, errors).check();
+    }
+
+    private void check() {
         schema.walk(element -> {
             if (element.name().startsWith("__")) {
                 errors.add(
@@ -52,9 +59,9 @@ public final class TypeRules {
                         element);
             }
             if (element instanceof TypeDef type) {
-                rules.type(type);
+                type(type);
             } else if (element instanceof FieldDef field && field.isInput()) {
-                rules.input(field);
+                input(field);
             }
         });
     }
@@ -94,7 +101,8 @@ public final class TypeRules {
     }
 
     private void type(TypeDef type) {
-        if (type.kind() != Kind.SCALAR
+        if (!merged
+                && type.kind() != Kind.SCALAR
                 && type.children().isEmpty()
                 && type.members().isEmpty()
                 && !type.name().equals(Schema.QUERY)) {
@@ -159,7 +167,7 @@ public final class TypeRules {
             FieldDef field = type.fields().get(expected.name());
             if (field == null) {
                 errors.add(
-                        missingField,
+                        merged ? Code.INTERFACE_FIELD_NO_IMPLEM : Code.INVALID_GRAPHQL,
                         Located.all(List.of(type, expected)),
                         "%s implements %s but has no field for %s. Add the field to %s.",
                         type,

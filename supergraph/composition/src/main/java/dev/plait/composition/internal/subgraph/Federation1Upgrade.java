@@ -31,14 +31,17 @@ final class Federation1Upgrade {
         this.errors = errors;
     }
 
-    static List<SubgraphSchema> apply(List<SubgraphSchema> subgraphs, Errors errors) {
+    /** Unless {@code complete}, some subgraph could not be read, and what seems to be missing may be there. */
+    static List<SubgraphSchema> apply(List<SubgraphSchema> subgraphs, boolean complete, Errors errors) {
         Federation1Upgrade upgrade = new Federation1Upgrade(subgraphs, errors);
         List<SubgraphSchema> old = subgraphs.stream()
                 .filter(subgraph -> subgraph.links().isFederation1())
                 .toList();
         old.forEach(subgraph -> subgraph.schema().walk(Federation1Upgrade::joinListedFields));
         // These two look at the other subgraphs, so they come before any extension is made a definition.
-        old.forEach(upgrade::checkAgainstOthers);
+        if (complete) {
+            old.forEach(upgrade::checkAgainstOthers);
+        }
         old.forEach(upgrade::ownExtensionKeys);
         return subgraphs.stream()
                 .map(subgraph -> subgraph.links().isFederation1() ? upgrade.rewrite(subgraph) : subgraph)

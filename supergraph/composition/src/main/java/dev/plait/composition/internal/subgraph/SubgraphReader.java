@@ -32,6 +32,12 @@ final class SubgraphReader {
             errors.add(
                     Code.INVALID_GRAPHQL, origin.line(Documents.line(e.getLocation())), "%s. Correct the SDL.", cause);
             return Optional.empty();
+        } catch (NumberFormatException e) {
+            errors.add(
+                    Code.INVALID_GRAPHQL,
+                    origin.line(1),
+                    "The exponent of a number in this schema is out of range. Correct it.");
+            return Optional.empty();
         }
         int before = errors.count();
         Links links = Links.read(document, origin, errors);
@@ -49,7 +55,7 @@ final class SubgraphReader {
         if (!TypeRules.checkReferences(schema, errors)) {
             return Optional.empty();
         }
-        TypeRules.check(schema, Code.INVALID_GRAPHQL, errors);
+        TypeRules.checkSubgraph(schema, errors);
         DirectiveRules.check(schema, links::adviceOn, errors);
         return errors.count() > before
                 ? Optional.empty()

@@ -31,7 +31,7 @@ public final class Subgraphs {
                 SubgraphReader.read(subgraph, origin, errors).ifPresent(written::add);
             }
         }
-        List<SubgraphSchema> schemas = Federation1Upgrade.apply(written, errors);
+        List<SubgraphSchema> schemas = Federation1Upgrade.apply(written, written.size() == subgraphs.size(), errors);
         for (SubgraphSchema subgraph : schemas) {
             FieldSetRules.check(subgraph, errors);
             UsageRules.check(subgraph, errors);
