@@ -31,7 +31,7 @@
     }
 - name: One batch a level
   query: |
-    # Each level is one batch, for 5 people as for 50.
+    # A level costs one batch at most, for 5 people as for 50.
     # Run it twice to see Redis answer.
     query Managers {
       users(first: 50) {

@@ -64,7 +64,7 @@ class ConsolePageTest extends GatewayFixture {
 
     @Test
     void opensOnTheFirstExampleAndShowsItsFetches() {
-        assertThat(browser.texts(".fetch .name")).containsExactly("books book", "reviews … on Book");
+        assertThat(browser.texts(".fetch .name")).containsExactly("books book { title id }", "reviews Book { stars reader }");
         assertThat(browser.find(ANSWER).getText())
                 .contains("Bearer token-of-ada")
                 .doesNotContain("trace");
@@ -159,7 +159,8 @@ class ConsolePageTest extends GatewayFixture {
         await(() -> shop.subscribers.get() == 1);
         shop.publish(1, "Second edition");
         browser.awaitText(ANSWER, "Second edition");
-        browser.find(RUN).click();
+        browser.choose("#example", "Viewer");
+        browser.awaitText(ANSWER, "token-of-guest");
         await(() -> shop.subscribers.get() == 0);
     }
 

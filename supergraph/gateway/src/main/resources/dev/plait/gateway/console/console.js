@@ -21,17 +21,21 @@ const fetcher = createFetcher({
   url: new URL(`..${settings.graphqlPath}`, import.meta.url),
   token: () => settings.viewers[viewerMenu.selectedIndex]?.token,
   onStart() {
-    const tab = activeTab();
     const run = ++runs;
     return trace => {
-      // GraphiQL shows only the answer to the latest run.
+      // As GraphiQL does with answers: only the latest run counts, and it goes to the tab that is open.
       if (run === runs) {
-        traces.set(tab, trace);
+        traces.set(activeTab(), trace);
         showActiveTrace();
       }
     };
   },
 });
+
+/** Ends a subscription, whose events would otherwise show under another tab or viewer. */
+function unsubscribe() {
+  ReactDOM.flushSync(execution.stop);
+}
 
 /** Runs the editor's operation if it is a query. Only a click on GraphiQL's own button runs anything else. */
 function runIfQuery() {
@@ -42,6 +46,7 @@ function runIfQuery() {
 
 /** Opens an example in a tab of its own, so that nothing typed is overwritten. */
 function open(example) {
+  unsubscribe();
   const index = editor.tabs.findIndex(tab => tab.query === example.query);
   ReactDOM.flushSync(() => (index < 0 ? editor.addTab() : editor.changeTab(index)));
   if (index < 0) {
@@ -84,7 +89,10 @@ exampleMenu.addEventListener('change', () => {
 settings.viewers.forEach(viewer => viewerMenu.add(new Option(viewer.name)));
 viewerMenu.add(new Option(settings.viewersWithheld ? '(on localhost only)' : '(no token)'));
 viewerMenu.parentElement.hidden = settings.viewers.length === 0 && !settings.viewersWithheld;
-viewerMenu.addEventListener('change', runIfQuery);
+viewerMenu.addEventListener('change', () => {
+  unsubscribe();
+  runIfQuery();
+});
 
 ReactDOM.createRoot(document.getElementById('editor')).render(
   React.createElement(

@@ -75,5 +75,7 @@ async function readEvents(response, onEvent) {
 /** Keeps every digit of a large integer, in browsers that can. */
 function parse(json) {
   const isTooLarge = value => typeof value === 'number' && Math.abs(value) > Number.MAX_SAFE_INTEGER;
-  return JSON.parse(json, (key, value, context) => (context && isTooLarge(value) ? JSON.rawJSON(context.source) : value));
+  return JSON.parse(json, (key, value, context) =>
+    context && isTooLarge(value) ? JSON.rawJSON(context.source) : value,
+  );
 }

@@ -21,7 +21,9 @@ export function showTrace(panel, trace) {
     button.ariaPressed = false;
     button.addEventListener('click', () => {
       detail.hidden = button.ariaPressed === 'true';
-      panel.querySelectorAll('[aria-pressed]').forEach(other => (other.ariaPressed = other === button && !detail.hidden));
+      panel
+        .querySelectorAll('[aria-pressed]')
+        .forEach(other => (other.ariaPressed = other === button && !detail.hidden));
       detail.replaceChildren(element('h3', '', title), element('pre', '', text));
     });
     return button;
@@ -29,11 +31,13 @@ export function showTrace(panel, trace) {
 
   const groups = timeline.fetches.map(fetch => {
     const row = reveal(fetchRow(fetch, timeline), `Sent to ${fetch.subgraph}`, pretty(fetch.query));
-    return element('div', `group colour-${colourOf(fetch.subgraph)}`, row, ...fetch.rows.map(load => loadRow(load, fetch, timeline)));
+    const loads = fetch.rows.map(load => loadRow(load, fetch, timeline));
+    return element('div', `group colour-${colourOf(fetch.subgraph)}`, row, ...loads);
   });
   const plan = reveal(element('button', 'plan', 'Query plan'), 'Query plan', trace.plan);
+  const tip = element('span', 'tip', 'Click a fetch to see its query');
   panel.replaceChildren(
-    element('div', 'summary', element('h2', '', 'Waterfall'), ...totals(timeline), element('span', 'tip', 'Click a fetch to see its query'), plan),
+    element('div', 'summary', element('h2', '', 'Waterfall'), ...totals(timeline), tip, plan),
     element('div', 'body', element('div', 'chart', headRow(timeline), ...groups), detail),
   );
 }
@@ -42,7 +46,9 @@ function hintFor(trace) {
   if (trace === undefined) {
     return 'Run a query to see how it fans out over the subgraphs.';
   }
-  return trace ? 'The gateway answered without asking a subgraph.' : 'This answer has no trace: nothing was fetched for it, or tracing is off.';
+  return trace
+    ? 'The gateway answered without asking a subgraph.'
+    : 'This answer has no trace: nothing was fetched for it, or tracing is off.';
 }
 
 function totals({ fetches, calls, cacheHits, endMs }) {
@@ -55,26 +61,36 @@ function totals({ fetches, calls, cacheHits, endMs }) {
 }
 
 function headRow(timeline) {
-  const labels = ticks(timeline.endMs).map(ms => placed(element('span', 'tick', `${ms} ms`), { startMs: ms }, timeline));
+  const titles = ['Subgraph and loader', 'Source'].map(title => element('span', '', title));
   const figures = ['Keys', 'Cached', 'Calls'].map(title => element('span', 'figure', title));
-  return element('div', 'row head', element('span', '', 'Subgraph and loader'), element('span', '', 'Source'), ...figures, element('span', 'track', ...labels));
+  const axis = ticks(timeline.endMs).map(ms => placed(element('span', 'tick', `${ms} ms`), { startMs: ms }, timeline));
+  return element('div', 'row head', ...titles, ...figures, element('span', 'track', ...axis));
 }
 
 function fetchRow(fetch, timeline) {
-  const bar = placed(element('span', 'bar', element('span', 'time', `${round(fetch.durationMs)} ms`)), fetch, timeline);
-  return element('button', 'row fetch', element('span', 'name', element('b', '', fetch.subgraph), element('span', 'asks', asks(fetch.query))), track(timeline, bar));
+  const name = element('span', 'name', element('b', '', fetch.subgraph), element('span', 'asks', asks(fetch.query)));
+  return element('button', 'row fetch', name, track(timeline, bar(fetch, timeline, true)));
 }
 
 function loadRow(load, fetch, timeline) {
   const name = element('span', 'name', element('span', 'loader', load.loader));
+  const figures = [load.keys, load.cacheHits, load.calls].map(n => element('span', n ? 'figure' : 'figure zero', n));
+  const band = placed(element('span', 'band'), fetch, timeline);
+  const bars = load.bars.map(span => bar(span, timeline, load.bars.length === 1));
+  const row = element('div', 'row load', name, element('span', 'source', load.source), ...figures);
+  row.append(track(timeline, band, ...bars));
+  row.classList.toggle('free', load.calls === 0);
   if (load.isNPlusOne) {
+    row.classList.add('n-plus-one');
+    row.title = `${load.calls} calls for ${load.keys - load.cacheHits} keys: this loader does not batch`;
     name.append(element('span', 'flag', 'N+1'));
-    name.title = `${load.calls} calls for ${load.keys - load.cacheHits} keys: this loader does not batch`;
   }
-  const figures = [load.keys, load.cacheHits, load.calls].map(figure => element('span', figure === 0 ? 'figure zero' : 'figure', figure));
-  const bars = load.bars.map(bar => placed(element('span', 'bar', element('span', 'time', load.bars.length === 1 ? `${round(bar.durationMs)} ms` : '')), bar, timeline));
-  const kind = load.isNPlusOne ? 'n-plus-one' : load.calls === 0 ? 'free' : '';
-  return element('div', `row load ${kind}`, name, element('span', 'source', load.source), ...figures, track(timeline, placed(element('span', 'band'), fetch, timeline), ...bars));
+  return row;
+}
+
+function bar(span, timeline, showsTime) {
+  const time = element('span', 'time', showsTime ? `${round(span.durationMs)} ms` : '');
+  return placed(element('span', 'bar', time), span, timeline);
 }
 
 function track(timeline, ...marks) {
@@ -82,15 +98,17 @@ function track(timeline, ...marks) {
   return element('span', 'track', ...lines, ...marks);
 }
 
-/** What a fetch is for: its root fields, or the types of its entities. */
+/** A query in short: its root fields or entity types, each with the fields right below it. */
 function asks(query) {
-  const fields = parsed(query)?.definitions[0].selectionSet.selections ?? [];
-  const names = fields.flatMap(field =>
-    field.name?.value === '_entities'
-      ? field.selectionSet.selections.map(fragment => fragment.typeCondition && `… on ${fragment.typeCondition.name.value}`)
-      : field.name?.value,
+  const below = node => node.selectionSet?.selections ?? [];
+  const subjects = below(parsed(query)?.definitions[0] ?? {}).flatMap(field =>
+    field.name?.value === '_entities' ? below(field) : field,
   );
-  return [...new Set(names.filter(Boolean))].join(', ');
+  const nameOf = node => (node.typeCondition ?? node).name?.value;
+  const listed = names => [...new Set(names)].filter(name => name && name !== '__typename').join(' ');
+  return listed(
+    subjects.map(node => (node.selectionSet ? `${nameOf(node)} { ${listed(below(node).map(nameOf))} }` : nameOf(node))),
+  );
 }
 
 function pretty(query) {
