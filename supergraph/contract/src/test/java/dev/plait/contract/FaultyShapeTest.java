@@ -235,6 +235,21 @@ class FaultyShapeTest {
         assertThat(checked.onlyFailure("empty batch")).contains("HTTP 200 without a GraphQL response");
     }
 
+    @Test
+    void aConnectionThatIsCutOffFailsOnlyItsCheck() {
+        Checked checked = Checked.of(new Shop() {
+            @Override
+            String tamper(String response) {
+                if (response.contains("\"_entities\":[]")) {
+                    throw new IllegalStateException("crashed");
+                }
+                return response;
+            }
+        });
+
+        assertThat(checked.onlyFailure("empty batch")).contains("Cannot reach", "{\"r\":[]}");
+    }
+
     /** Puts each key on the row in its place, so that the keys look right whatever the rows are. */
     private static List<Map<String, Object>> zip(List<Map<String, Object>> keys, List<Map<String, Object>> rows) {
         List<Map<String, Object>> zipped = new ArrayList<>();

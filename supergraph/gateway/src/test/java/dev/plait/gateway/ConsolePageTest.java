@@ -64,7 +64,8 @@ class ConsolePageTest extends GatewayFixture {
 
     @Test
     void opensOnTheFirstExampleAndShowsItsFetches() {
-        assertThat(browser.texts(".fetch .name")).containsExactly("books book { title id }", "reviews Book { stars reader }");
+        assertThat(browser.texts(".fetch .name"))
+                .containsExactly("books book { title id }", "reviews Book { stars reader }");
         assertThat(browser.find(ANSWER).getText())
                 .contains("Bearer token-of-ada")
                 .doesNotContain("trace");
