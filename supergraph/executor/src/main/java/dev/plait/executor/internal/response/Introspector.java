@@ -1,5 +1,7 @@
 package dev.plait.executor.internal.response;
 
+import dev.plait.planner.internal.schema.InterfaceArguments;
+import graphql.schema.GraphQLArgument;
 import dev.plait.executor.internal.json.Json;
 import dev.plait.executor.internal.tree.Fault;
 import dev.plait.executor.internal.tree.Value;
@@ -27,20 +29,17 @@ public final class Introspector {
     /** graphql-java adds this directive to every schema, and has no way to take it out. */
     public static final String UNSUPPORTED_DIRECTIVE = "experimental_disableErrorPropagation";
 
-    private static final Instrumentation HIDE_UNSUPPORTED = new Instrumentation() {
-        @Override
-        public DataFetcher<?> instrumentDataFetcher(
-                DataFetcher<?> fetcher,
-                InstrumentationFieldFetchParameters field,
-                @Nullable InstrumentationState state) {
-            if (!field.getField().getName().equals("directives")) {
-                return fetcher;
-            }
-            return environment -> environment.getGraphQLSchema().getDirectives().stream()
-                    .filter(directive -> !directive.getName().equals(UNSUPPORTED_DIRECTIVE))
-                    .toList();
-        }
+private static final Instrumentation CORRECTIONS = new Instrumentation() {
+  @Override
+  public DataFetcher<?> instrumentDataFetcher(DataFetcher<?> fetcher, InstrumentationFieldFetchParameters field, @Nullable InstrumentationState state) {
+    return switch (field.getField().getName()) {
+      case "directives" -> environment -> environment.getGraphQLSchema().getDirectives().stream().filter(directive -> !directive.getName().equals(UNSUPPORTED_DIRECTIVE)).toList();
+      case "defaultValue" -> environment -> environment.getSource() instanceof GraphQLArgument argument ? InterfaceArguments.writtenDefault(argument, fetcher.get(environment)) : fetcher.get(environment);
+      case "type" -> environment -> environment.getSource() instanceof GraphQLArgument argument ? InterfaceArguments.writtenType(argument) : fetcher.get(environment);
+default -> fetcher;
     };
+  }
+};
 
     private final GraphQLSchema schema;
     private final Operation operation;
@@ -61,7 +60,7 @@ public final class Introspector {
                         .build());
         operation.fragments().values().forEach(document::definition);
         ExecutionResult result = GraphQL.newGraphQL(schema)
-                .instrumentation(HIDE_UNSUPPORTED)
+                .instrumentation(CORRECTIONS)
                 .preparsedDocumentProvider((input, parse) ->
                         CompletableFuture.completedFuture(new PreparsedDocumentEntry(document.build())))
                 .build()

@@ -12,6 +12,7 @@ import graphql.language.ImplementingTypeDefinition;
 import graphql.language.InputObjectTypeDefinition;
 import graphql.language.InputValueDefinition;
 import graphql.language.InterfaceTypeDefinition;
+import graphql.language.NullValue;
 import graphql.language.ObjectTypeDefinition;
 import graphql.language.ScalarTypeDefinition;
 import graphql.language.SchemaDefinition;
@@ -34,10 +35,12 @@ final class ApiSchema {
 
     private final Links links;
     private final Supergraph supergraph;
+    private final InterfaceArguments interfaceArguments;
 
     private ApiSchema(Links links, Supergraph supergraph) {
         this.links = links;
         this.supergraph = supergraph;
+        this.interfaceArguments = new InterfaceArguments(supergraph);
     }
 
     static GraphQLSchema build(Document document, Links links, Supergraph supergraph) {
@@ -129,9 +132,20 @@ final class ApiSchema {
 
     private List<FieldDefinition> fields(ImplementingTypeDefinition<?> type) {
         return visible(type.getFieldDefinitions())
-                .map(field -> field.transform(builder -> builder.directives(directives(field))
-                        .inputValueDefinitions(inputs(field.getInputValueDefinitions()))))
+                .map(field -> field.transform(
+                        builder -> builder.directives(directives(field)).inputValueDefinitions(arguments(type, field))))
                 .toList();
+    }
+
+    private List<InputValueDefinition> arguments(ImplementingTypeDefinition<?> type, FieldDefinition field) {
+        List<InputValueDefinition> arguments = inputs(field.getInputValueDefinitions());
+        boolean unrelated =
+                type instanceof ObjectTypeDefinition && type.getImplements().isEmpty();
+        return unrelated
+                ? arguments
+                : arguments.stream()
+                        .map(argument -> interfaceArguments.relaxed(field, argument))
+                        .toList();
     }
 
     private List<InputValueDefinition> inputs(List<InputValueDefinition> inputs) {
@@ -151,6 +165,14 @@ final class ApiSchema {
     private static List<Directive> directives(DirectivesContainer<?> element) {
         return element.getDirectives().stream()
                 .filter(directive -> PUBLIC_DIRECTIVES.contains(directive.getName()))
+                .map(ApiSchema::withoutNulls)
                 .toList();
+    }
+
+    /** Older editions of GraphQL allow {@code @deprecated(reason: null)}. */
+    private static Directive withoutNulls(Directive directive) {
+        return directive.transform(builder -> builder.arguments(directive.getArguments().stream()
+                .filter(argument -> !(argument.getValue() instanceof NullValue))
+                .toList()));
     }
 }
