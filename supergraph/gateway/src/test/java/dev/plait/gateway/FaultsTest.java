@@ -86,6 +86,22 @@ class FaultsTest extends GatewayFixture {
     }
 
     @Test
+    void aSubscriberThatNeverReadsIsDisconnected() throws IOException {
+        Client gateway = gateway("deadline: 2s\nsubscriptions: {buffer-size: 1GB}");
+        gateway.query(TWO_HOPS);
+
+        try (Socket socket = gateway.raw("subscription { bookChanged { title } }", "Accept", "text/event-stream")) {
+            await(() -> shop.subscribers.get() == 1);
+            for (int i = 0; i < 20; i++) {
+                shop.publish(i, "x".repeat(1 << 20));
+            }
+
+            await(() -> shop.subscribers.get() == 0);
+            assertThat(socket.getInputStream().readAllBytes().length).isLessThan(20 << 20);
+        }
+    }
+
+    @Test
     void aClientThatHangsUpCancelsItsFetches() throws IOException {
         Client gateway = gateway(METRICS + "all-subgraphs: {timeout: 1h}\ndeadline: 1h");
         shop.hold("books");

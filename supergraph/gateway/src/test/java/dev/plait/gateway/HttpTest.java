@@ -190,6 +190,18 @@ class HttpTest extends GatewayFixture {
     }
 
     @Test
+    void theHighestNestingThatCanBeConfiguredFitsTheStack() throws IOException {
+        Client gateway = gateway("limits: {nesting: 500, depth: 500, json-depth: 500}");
+        shop.failWith("books", 200, "{\"data\":{\"book\":null,\"echo\":1}}");
+        String value = "[".repeat(498) + "]".repeat(498);
+
+        assertThat(gateway.query("{ book(id: 1) {" + " sequel {".repeat(498) + " stars " + "}".repeat(500)).data())
+                .isEqualTo("{\"book\":null}");
+        assertThat(gateway.post("{\"query\":\"query ($v: JSON) { echo(value: $v) }\",\"variables\":{\"v\":" + value + "}}").data())
+                .isEqualTo("{\"echo\":1}");
+    }
+
+    @Test
     void introspectionCanBeSwitchedOff() throws IOException {
         Client gateway = gateway("introspection: false");
         String hidden = "{ ...F } fragment F on Query { s: __schema { queryType { name } } }";

@@ -6,17 +6,17 @@ import java.util.concurrent.atomic.AtomicLong;
 /**
  * Bounds what all requests hold together. Without it, many requests that each keep to the limits fill the heap.
  *
- * <p>Half of it is kept for the first 64 KB of each holder, so that a few huge requests cannot shut out ordinary ones.
+ * <p>A quarter of it is kept for the first 64 KB of each holder, so that a few huge requests cannot shut out ordinary ones.
  */
 public final class MemoryBudget {
     private static final long ORDINARY_BYTES = 64 * 1024;
 
-    private final long half;
+    private final long capacity;
     private final AtomicLong ordinary = new AtomicLong();
     private final AtomicLong large = new AtomicLong();
 
     public MemoryBudget(long capacity) {
-        this.half = capacity / 2;
+        this.capacity = capacity;
     }
 
     public Account open() {
@@ -44,11 +44,10 @@ public final class MemoryBudget {
             long largePart = largePart(held);
             long moreLarge = largePart(held + bytes) - largePart;
             long moreOrdinary = bytes - moreLarge;
-            // The only large holder may take twice the whole budget, or a single body within its limit could never
-            // pass.
-            boolean alone = large.get() == largePart && largePart + moreLarge <= 4 * half;
-            if ((moreOrdinary > 0 && ordinary.get() + moreOrdinary > half)
-                    || (moreLarge > 0 && large.get() + moreLarge > half && !alone)) {
+            // The only large holder may take it all, so that one request can use what its own limits allow.
+            long largeRoom = large.get() == largePart ? capacity : capacity - capacity / 4;
+            if ((moreOrdinary > 0 && ordinary.get() + moreOrdinary > capacity / 4)
+                    || (moreLarge > 0 && large.get() + moreLarge > largeRoom)) {
                 return false;
             }
             add(bytes);

@@ -49,10 +49,10 @@ public final class Pipeline {
                 new Slots(settings.limits().requestsInFlight(), "requests in flight", "limits.requests-in-flight");
         DataSize configured = settings.limits().bytesInFlight();
         long bytes =
-                configured != null ? configured.toBytes() : Runtime.getRuntime().maxMemory() / 4;
+                configured != null ? configured.toBytes() : Runtime.getRuntime().maxMemory() / 2;
         this.budget = new MemoryBudget(bytes);
         this.authorizer = new Authorizer(extensions.policies());
-        Subscriptions subscriptions = new Subscriptions(settings, new MemoryBudget(bytes / 2), extensions.metrics());
+        Subscriptions subscriptions = new Subscriptions(settings, new MemoryBudget(bytes / 4), extensions.metrics());
         this.executions = new Executions(settings, extensions, budget, subscriptions);
         this.deadline = loops.after(settings.deadline().plus(GRACE));
         extensions.metrics().gauge("in.flight.requests", inFlight::taken);

@@ -1,5 +1,8 @@
 package dev.plait.gateway.internal.standalone;
 
+import io.netty.channel.ChannelPipeline;
+import io.netty.handler.timeout.WriteTimeoutHandler;
+import java.util.concurrent.TimeUnit;
 import dev.plait.gateway.internal.ConfigurationException;
 import dev.plait.gateway.internal.Gateway;
 import dev.plait.gateway.internal.pipeline.Extensions;
@@ -78,8 +81,7 @@ public final class GatewayServer implements AutoCloseable {
                 .channelGroup(new DefaultChannelGroup(GlobalEventExecutor.INSTANCE))
                 .httpRequestDecoder(
                         spec -> spec.maxInitialLineLength(MAX_HEAD_BYTES).maxHeaderSize(MAX_HEAD_BYTES))
-                .doOnChannelInit((observer, channel, remote) ->
-                        channel.pipeline().addAfter(NettyPipeline.HttpCodec, "urls", new LenientUrls()))
+                .doOnChannelInit((observer, channel, remote) -> prepare(channel.pipeline()))
                 .handle(new ReactorHttpHandlerAdapter(routes));
         try {
             return (settings.server().compression() ? http.compress(GatewayServer::worthCompressing) : http).bindNow();
@@ -89,6 +91,12 @@ public final class GatewayServer implements AutoCloseable {
                             .formatted(address.getHostString(), address.getPort()),
                     e);
         }
+    }
+
+    private void prepare(ChannelPipeline pipeline) {
+        // Every orderly way to close waits for pending writes, and so for ever on a client that has stopped reading.
+        pipeline.addFirst(new WriteTimeoutHandler(settings.deadline().toMillis(), TimeUnit.MILLISECONDS));
+        pipeline.addAfter(NettyPipeline.HttpCodec, "urls", new LenientUrls());
     }
 
     /** Subscriptions stay plain: each would hold a compressor, a quarter of a megabyte, for as long as it lives. */

@@ -14,6 +14,8 @@ final class Logging {
     private Logging() {}
 
     static void setUp() {
+        // Spring logs through Commons Logging, which would otherwise start Log4j only to reach SLF4J by it.
+        System.setProperty("org.apache.commons.logging.LogFactory", "org.apache.commons.logging.impl.Slf4jLogFactory");
         if (System.getProperty("logback.configurationFile") != null
                 || !(LoggerFactory.getILoggerFactory() instanceof LoggerContext context)) {
             return;

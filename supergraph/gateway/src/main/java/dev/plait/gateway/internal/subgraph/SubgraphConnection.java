@@ -26,7 +26,9 @@ import reactor.core.publisher.MonoSink;
  */
 @SuppressWarnings("FutureReturnValueIgnored") // A failed write or close ends in channelInactive.
 final class SubgraphConnection extends SimpleChannelInboundHandler<HttpObject> {
-    private static final int SMALL_REPLY_BYTES = 32 * 1024;
+    private static final int SMALL_REPLY_BYTES = 16 * 1024;
+    private static final int SAMPLE_BYTES = 128;
+    private static final int SAMPLE_EVERY = 32;
 
     private final Channel channel;
     private final Deque<SubgraphConnection> idle;
@@ -130,13 +132,15 @@ final class SubgraphConnection extends SimpleChannelInboundHandler<HttpObject> {
         finished.sink.success(new Reply(head.status().code(), head.headers().get(HttpHeaderNames.RETRY_AFTER), body));
     }
 
-    /** About what the executor's tree will occupy, which for tiny values is many times the text. */
+    /** About what the executor's tree will occupy, which for tiny values is many times the text. A sample tells. */
     private static long parsedSize(byte[] json) {
         long size = 0;
-        for (byte next : json) {
-            size += next == ',' ? 28 : next == '{' || next == '[' ? 56 : 0;
+        for (int start = 0; start + SAMPLE_BYTES <= json.length; start += SAMPLE_BYTES * SAMPLE_EVERY) {
+            for (int i = start; i < start + SAMPLE_BYTES; i++) {
+                size += json[i] == ',' ? 28 : json[i] == '{' || json[i] == '[' ? 56 : 0;
+            }
         }
-        return size;
+        return size * SAMPLE_EVERY;
     }
 
     /** Only now is it known that no surplus bytes followed the reply. */
