@@ -195,9 +195,12 @@ class HttpTest extends GatewayFixture {
         shop.failWith("books", 200, "{\"data\":{\"book\":null,\"echo\":1}}");
         String value = "[".repeat(498) + "]".repeat(498);
 
-        assertThat(gateway.query("{ book(id: 1) {" + " sequel {".repeat(498) + " stars " + "}".repeat(500)).data())
+        assertThat(gateway.query("{ book(id: 1) {" + " sequel {".repeat(498) + " stars " + "}".repeat(500))
+                        .data())
                 .isEqualTo("{\"book\":null}");
-        assertThat(gateway.post("{\"query\":\"query ($v: JSON) { echo(value: $v) }\",\"variables\":{\"v\":" + value + "}}").data())
+        assertThat(gateway.post("{\"query\":\"query ($v: JSON) { echo(value: $v) }\",\"variables\":{\"v\":" + value
+                                + "}}")
+                        .data())
                 .isEqualTo("{\"echo\":1}");
     }
 

@@ -1,8 +1,5 @@
 package dev.plait.gateway.internal.standalone;
 
-import io.netty.channel.ChannelPipeline;
-import io.netty.handler.timeout.WriteTimeoutHandler;
-import java.util.concurrent.TimeUnit;
 import dev.plait.gateway.internal.ConfigurationException;
 import dev.plait.gateway.internal.Gateway;
 import dev.plait.gateway.internal.pipeline.Extensions;
@@ -10,13 +7,16 @@ import dev.plait.gateway.internal.settings.GatewaySettings;
 import dev.plait.gateway.internal.telemetry.Metrics;
 import dev.plait.gateway.internal.telemetry.Prometheus;
 import dev.plait.gateway.internal.telemetry.Tracing;
+import io.netty.channel.ChannelPipeline;
 import io.netty.channel.group.DefaultChannelGroup;
 import io.netty.handler.codec.http.HttpHeaderNames;
+import io.netty.handler.timeout.WriteTimeoutHandler;
 import io.netty.util.concurrent.GlobalEventExecutor;
 import java.net.InetSocketAddress;
 import java.net.URI;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import org.slf4j.LoggerFactory;
 import org.springframework.http.server.reactive.ReactorHttpHandlerAdapter;
 import reactor.netty.ChannelBindException;

@@ -65,7 +65,10 @@ final class WebSocketUpstream {
                         .build())
                 .uri("ws" + url.substring("http".length()))
                 .handle((in, out) -> converse(in, out, heartbeat))
-                .timeout(Mono.delay(timeout), message -> Mono.delay(silence), Mono.error(() -> new IOException("the WebSocket is silent")))
+                .timeout(
+                        Mono.delay(timeout),
+                        message -> Mono.delay(silence),
+                        Mono.error(() -> new IOException("the WebSocket is silent")))
                 .filter(message -> message.length > 0)
                 .onErrorMap(this::explain);
     }
