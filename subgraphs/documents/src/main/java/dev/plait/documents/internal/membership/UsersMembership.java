@@ -25,10 +25,9 @@ public final class UsersMembership implements Membership, AutoCloseable {
     private static final Map<String, String> REQUEST = Map.of("query", "{ viewerProjectIds }");
     private static final int MAX_RESPONSE_BYTES = 4 << 20;
 
-    /** One event can make every subscriber ask at once; they queue for a few connections. */
     private final ConnectionProvider connections = ConnectionProvider.builder("membership")
-            .maxConnections(32)
-            .pendingAcquireMaxCount(20_000)
+            .maxConnections(64)
+            .pendingAcquireMaxCount(5_000)
             .maxIdleTime(Duration.ofSeconds(30))
             .build();
 

@@ -66,6 +66,26 @@ class ChangeFeedTest {
     }
 
     @Test
+    void aCrowdAsksAFewAtATimeAndThoseWhoWaitedAskOnceForAllEvents() {
+        ChangeFeed feed = feed(10);
+        Sinks.One<Set<String>> slow = Sinks.one();
+        answer = slow.asMono();
+        List<CompletableFuture<List<String>>> streams = IntStream.range(0, 1000)
+                .mapToObj(n ->
+                        versions(feed, "p", "user" + n).take(5).collectList().toFuture())
+                .toList();
+
+        write(1);
+        await().until(() -> questions.get() >= 8);
+        IntStream.rangeClosed(2, 5).forEach(this::write);
+        assertThat(questions).hasValue(8);
+        slow.tryEmitValue(Set.of("p")).orThrow();
+
+        assertThat(streams).allSatisfy(stream -> assertThat(stream.join()).isEqualTo(upTo(5)));
+        assertThat(questions).hasValue(1008);
+    }
+
+    @Test
     void aSlowSubscriberGetsWhatWasQueuedAndThenAnErrorAndHoldsUpNobody() {
         ChangeFeed feed = feed(5);
         Sinks.One<Set<String>> stuck = Sinks.one();
