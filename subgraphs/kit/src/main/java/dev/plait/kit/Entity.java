@@ -109,11 +109,6 @@ public final class Entity<K> {
         return with(new Clause.QueryField<>(queryField, loader, keyOf));
     }
 
-    /** For the kit itself; the type that it returns is internal. */
-    public EntityDeclaration<K> declaration() {
-        return declaration;
-    }
-
     private Entity<K> with(Clause<K> clause) {
         List<Clause<K>> clauses = new ArrayList<>(declaration.clauses());
         clauses.add(clause);

@@ -37,9 +37,4 @@ public final class Key<K> {
                 declaration.type(),
                 declaration.validator().andThen(validator)));
     }
-
-    /** For the kit itself; the type that it returns is internal. */
-    public KeyDeclaration<K> declaration() {
-        return declaration;
-    }
 }

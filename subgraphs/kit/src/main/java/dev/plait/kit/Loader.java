@@ -95,11 +95,6 @@ public final class Loader<K, V> {
         return copy(declaration.maxBatchSize(), declaration.validator(), false, null, declaration.owner());
     }
 
-    /** For the kit itself; the type that it returns is internal. */
-    public LoaderDeclaration<K, V> declaration() {
-        return declaration;
-    }
-
     private Loader<K, V> copy(
             int size,
             Consumer<K> validator,

@@ -137,6 +137,23 @@ class LoadingTest {
     }
 
     @Test
+    void aDepartmentAndItsMembersShareOneReading() {
+        JsonNode answer = subgraph.query(
+                "{ department(name: \"D1\") { members(first: 2) { nodes { id department { name } } } } }");
+
+        assertThat(answer.at("/data/department/members/nodes/1"))
+                .hasToString("{\"id\":\"u1001\",\"department\":{\"name\":\"D1\"}}");
+        assertThat(Api.searches())
+                .extracting(search -> search.get("startIndex").asInt())
+                .containsExactly(1, 1_001);
+        assertThat(answer.at("/extensions/trace/loads")
+                        .valueStream()
+                        .mapToInt(load -> load.get("calls").asInt())
+                        .sum())
+                .isEqualTo(2);
+    }
+
+    @Test
     void aPartlyReadMemberDoesNotAnswerForOtherFields() {
         JsonNode answer = subgraph.query("{ department(name: \"D1\") { members(first: 2) { nodes { function } } } }");
 

@@ -1,18 +1,25 @@
 package dev.plait.cli;
 
+import static com.tngtech.archunit.base.DescribedPredicate.anyElementThat;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.codeUnits;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.importer.ImportOption.DoNotIncludeTests;
 import com.tngtech.archunit.junit.AnalyzeClasses;
 import com.tngtech.archunit.junit.ArchTest;
 import com.tngtech.archunit.lang.ArchRule;
 import com.tngtech.archunit.library.GeneralCodingRules;
+import java.util.List;
 
 /** Which way imports run. The rules live here because this is the only module that sees all the others. */
 @AnalyzeClasses(packages = "dev.plait", importOptions = DoNotIncludeTests.class)
 class ArchitectureTest {
 
+    private static final DescribedPredicate<JavaClass> INTERNAL = resideInAPackage("dev.plait..internal..");
     private static final String[] SUBGRAPHS = {"dev.plait.users..", "dev.plait.organisation..", "dev.plait.documents.."
     };
 
@@ -84,6 +91,18 @@ class ArchitectureTest {
             .should()
             .dependOnClassesThat()
             .resideInAPackage("dev.plait.kit.internal..");
+
+    @ArchTest
+    static final ArchRule thePublicApiShowsNoInternalType = codeUnits()
+            .that()
+            .arePublic()
+            .and()
+            .areDeclaredInClassesThat()
+            .resideOutsideOfPackage("..internal..")
+            .should()
+            .notHaveRawReturnType(INTERNAL)
+            .andShould()
+            .notHaveRawParameterTypes(anyElementThat(INTERNAL).<List<JavaClass>>forSubtype());
 
     @ArchTest
     static final ArchRule onlyTheGatewayOfTheSupergraphKnowsSpring = noClasses()

@@ -43,6 +43,8 @@ class AccessPropertyTest extends SubgraphTest {
             assertThat(each(viewer.entities("Document", ids, "id").data("/_entities"), "/id"))
                     .isEqualTo(inPlace);
 
+            assertThat(everything(viewer)).filteredOn(ids::contains).isEqualTo(readableIds);
+
             String projectId = world.one(world.projects);
             List<String> inProject =
                     ids(readable, document -> document.projectId().equals(projectId));
@@ -113,6 +115,20 @@ class AccessPropertyTest extends SubgraphTest {
         } finally {
             streams.values().forEach(Subscription::close);
         }
+    }
+
+    /** The ids of the whole root list, which holds other tests' public documents too. */
+    private static List<String> everything(Client viewer) {
+        List<String> ids = new ArrayList<>();
+        String after = "null";
+        JsonNode page;
+        do {
+            page = viewer.send("{ documents(first: 100, after: %s) { %s } }".formatted(after, PAGE))
+                    .data("/documents");
+            ids.addAll(each(page.get("nodes"), "/id"));
+            after = page.at("/pageInfo/endCursor").toString();
+        } while (page.at("/pageInfo/hasNextPage").asBoolean());
+        return ids;
     }
 
     /** Deletes the document, or gives it other readers. */

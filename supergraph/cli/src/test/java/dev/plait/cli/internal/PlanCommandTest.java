@@ -25,7 +25,10 @@ class PlanCommandTest {
         supergraph = write(
                 "supergraph.graphql",
                 Composer.compose(List.of(
-                                new Subgraph("books", "http://books", "type Query { book(id: ID!): Book }" + book.formatted("title: String")),
+                                new Subgraph(
+                                        "books",
+                                        "http://books",
+                                        "type Query { book(id: ID!): Book }" + book.formatted("title: String")),
                                 new Subgraph("reviews", "http://reviews", book.formatted("stars: Int"))))
                         .orElseThrow());
     }
@@ -42,10 +45,13 @@ class PlanCommandTest {
     void plansWithTheGatewaysLookUps() throws IOException {
         String query = write("query.graphql", "{ book(id: \"1\") { title stars } }");
 
-        Run early = Run.plait("plan", "--supergraph", supergraph, "--config", write("gateway.yaml", "look-ups: [book]"), query);
+        Run early = Run.plait(
+                "plan", "--supergraph", supergraph, "--config", write("gateway.yaml", "look-ups: [book]"), query);
 
         assertThat(early.exitCode()).isZero();
-        assertThat(early.out()).isNotEqualTo(Run.plait("plan", "--supergraph", supergraph, query).out());
+        assertThat(early.out())
+                .isNotEqualTo(
+                        Run.plait("plan", "--supergraph", supergraph, query).out());
     }
 
     @Test
@@ -61,7 +67,9 @@ class PlanCommandTest {
     @Test
     void serveTellsWrongUsageFromWrongInput() throws IOException {
         assertThat(Run.plait("serve").exitCode()).isEqualTo(2);
-        assertThat(Run.plait("serve", "--supergraph", supergraph, "--port", "70000").exitCode()).isEqualTo(2);
+        assertThat(Run.plait("serve", "--supergraph", supergraph, "--port", "70000")
+                        .exitCode())
+                .isEqualTo(2);
 
         Run broken = Run.plait("serve", "--supergraph", write("broken.graphql", "type Query {"));
         assertThat(broken.exitCode()).isEqualTo(1);

@@ -1,6 +1,5 @@
 package dev.plait.executor.internal;
 
-import tools.jackson.databind.JsonNode;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -14,6 +13,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import tools.jackson.databind.JsonNode;
 
 class SupergraphTest {
     private final String shop = Federation.compose(Federation.named("shop").subgraphs());
@@ -62,24 +62,31 @@ class SupergraphTest {
     }
 
     @Test
-void schemasThatOnlyGraphqlJavaRefusesAreServedAsWritten() {
-  Federation federation = Federation.of("""
+    void schemasThatOnlyGraphqlJavaRefusesAreServedAsWritten() {
+        Federation federation = Federation.of("""
           # subgraph a
           type Query { named: Named  old: Int @deprecated(reason: null)  when(at: Time = {zone: [1]}): Int }
           scalar Time
           interface Named { name("How" loud: Boolean, width: Int! = 1): String }
           type Cat implements Named { name(width: Int! = 2, loud: Boolean = true @deprecated, more: Int! = 3): String }
           """);
-  String query = "{ a: __type(name: \"Named\") { ...Defaults } b: __type(name: \"Cat\") { ...Defaults } }"
-      + " fragment Defaults on __Type { fields { args(includeDeprecated: true) { defaultValue type { kind } } } }";
+        String query = "{ a: __type(name: \"Named\") { ...Defaults } b: __type(name: \"Cat\") { ...Defaults } }"
+                + " fragment Defaults on __Type { fields { args(includeDeprecated: true) { defaultValue type { kind } } } }";
 
-  JsonNode answer = Calls.JSON.readTree(federation.prepare(query).execute(Conversation.PLAIN, new Calls()).block().body());
-  assertThat(answer.findValues("defaultValue")).hasToString("[null, \"1\", \"2\", \"true\", \"3\"]");
-  assertThat(answer.findValuesAsString("kind")).containsExactly("SCALAR", "NON_NULL", "NON_NULL", "SCALAR", "NON_NULL");
-assertThat(federation.prepare("{ named { name } }").describePlan(Map.of())).doesNotContain("width");
-}
+        JsonNode answer = Calls.JSON.readTree(federation
+                .prepare(query)
+                .execute(Conversation.PLAIN, new Calls())
+                .block()
+                .body());
+        assertThat(answer.findValues("defaultValue")).hasToString("[null, \"1\", \"2\", \"true\", \"3\"]");
+        assertThat(answer.findValuesAsString("kind"))
+                .containsExactly("SCALAR", "NON_NULL", "NON_NULL", "SCALAR", "NON_NULL");
+        assertThat(federation.prepare("{ named { name } }").describePlan(Map.of()))
+                .doesNotContain("width");
+    }
 
-@Test void otherFilesAreRefusedWithTheCause() {
+    @Test
+    void otherFilesAreRefusedWithTheCause() {
         assertThatThrownBy(() -> Supergraph.parse("type Query { a: Int }")).hasMessageContaining("not a supergraph");
         assertThatThrownBy(() -> Supergraph.parse("schema @core(feature: \"x\") { query: Query }"))
                 .hasMessageContaining("Federation 1");

@@ -11,6 +11,8 @@ public record Listing(
         @Nullable String authorId,
         @Nullable String text) {
 
+    public static final Listing EVERYTHING = new Listing(null, null, null);
+
     public static Listing inProject(String projectId) {
         return new Listing(projectId, null, null);
     }

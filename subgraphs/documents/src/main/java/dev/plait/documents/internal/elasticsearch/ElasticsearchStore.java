@@ -36,8 +36,9 @@ import reactor.util.retry.Retry;
 public final class ElasticsearchStore implements DocumentStore {
 
     private static final Logger log = LoggerFactory.getLogger(ElasticsearchStore.class);
-    private static final Retry READ_RETRY =
-            Retry.backoff(2, Duration.ofMillis(50)).filter(Failures::isPassing);
+    private static final Retry READ_RETRY = Retry.backoff(2, Duration.ofMillis(50))
+            .filter(Failures::isPassing)
+            .onRetryExhaustedThrow((spec, last) -> last.failure());
 
     /** A search sees a write only after a refresh, and waiting for the periodic one would add up to a second. */
     private static final Refresh AT_ONCE = Refresh.True;

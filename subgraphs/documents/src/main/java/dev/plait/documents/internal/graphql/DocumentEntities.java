@@ -54,6 +54,7 @@ class DocumentEntities {
                 .field("project", DocumentView.class, DocumentView::projectId)
                 .accessChecked()
                 .lookup("document")
+                .query("documents", pages, arguments -> arguments.page(Listing.EVERYTHING))
                 .query("searchDocuments", pages, DocumentEntities::search);
     }
 

@@ -60,7 +60,9 @@ public final class UsersMembership implements Membership, AutoCloseable {
                 .bodyToMono(JsonNode.class);
         return SourceCalls.counted(request)
                 // A pooled connection may have been closed by a restart.
-                .retryWhen(Retry.max(1).filter(WebClientRequestException.class::isInstance))
+                .retryWhen(Retry.max(1)
+                        .filter(WebClientRequestException.class::isInstance)
+                        .onRetryExhaustedThrow((spec, last) -> last.failure()))
                 .single()
                 .map(UsersMembership::projectIds)
                 .timeout(timeout)

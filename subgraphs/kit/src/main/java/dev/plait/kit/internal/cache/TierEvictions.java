@@ -2,6 +2,7 @@ package dev.plait.kit.internal.cache;
 
 import dev.plait.kit.Evictions;
 import dev.plait.kit.Loader;
+import dev.plait.kit.internal.declaration.Declarations;
 import dev.plait.kit.internal.loading.SecondTier;
 import reactor.core.publisher.Mono;
 
@@ -17,7 +18,7 @@ public final class TierEvictions implements Evictions {
     @Override
     public <K, T> Mono<T> after(Mono<T> write, Loader<K, ?> loader, K key) {
         Mono<Void> evict =
-                Mono.defer(() -> tier.evict(loader.declaration().owner().apply(key)));
+                Mono.defer(() -> tier.evict(Declarations.of(loader).owner().apply(key)));
         Mono<T> both = write.materialize().delayUntil(outcome -> evict).dematerialize();
         // A write that was cancelled might commit after its eviction, so it is left to finish.
         return Mono.deferContextual(

@@ -5,6 +5,7 @@ import dev.plait.kit.Entity;
 import dev.plait.kit.Key;
 import dev.plait.kit.Loader;
 import dev.plait.kit.internal.declaration.Clause;
+import dev.plait.kit.internal.declaration.Declarations;
 import dev.plait.kit.internal.declaration.EntityDeclaration;
 import dev.plait.kit.internal.errors.SetupException;
 import graphql.schema.FieldCoordinates;
@@ -34,7 +35,7 @@ public final class Entities {
 
     public Entities(GraphQLSchema schema, List<Entity<?>> declared) {
         this.schema = schema;
-        declared.forEach(entity -> add(entity.declaration()));
+        declared.forEach(entity -> add(Declarations.of(entity)));
         for (GraphQLNamedType type : schema.getAllTypesAsList()) {
             if (type instanceof GraphQLInterfaceType entity
                     && SchemaKey.of(entity).stream().anyMatch(SchemaKey::resolvable)) {
@@ -86,8 +87,8 @@ public final class Entities {
         if (keys.size() == 1
                 && type.getFieldDefinitions().size() == 1
                 && GraphQLTypeUtil.isLeaf(type.getFieldDefinitions().get(0).getType())) {
-            add(Entity.of(type.getName(), Key.of(keys.get(0).fields().toString()))
-                    .declaration());
+            add(Declarations.of(
+                    Entity.of(type.getName(), Key.of(keys.get(0).fields().toString()))));
         }
     }
 
@@ -136,9 +137,9 @@ public final class Entities {
         }
         Set<String> names = new HashSet<>();
         for (Loader<?, ?> loader : loaders) {
-            if (!names.add(loader.declaration().name())) {
+            if (!names.add(Declarations.of(loader).name())) {
                 throw new SetupException(
-                        "Two loaders are named " + loader.declaration().name());
+                        "Two loaders are named " + Declarations.of(loader).name());
             }
         }
     }

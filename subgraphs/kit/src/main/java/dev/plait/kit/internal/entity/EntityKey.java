@@ -2,6 +2,7 @@ package dev.plait.kit.internal.entity;
 
 import dev.plait.kit.Key;
 import dev.plait.kit.SubgraphException;
+import dev.plait.kit.internal.declaration.Declarations;
 import dev.plait.kit.internal.declaration.KeyDeclaration;
 import dev.plait.kit.internal.errors.SetupException;
 import dev.plait.kit.internal.errors.Texts;
@@ -32,7 +33,7 @@ public final class EntityKey {
     @SuppressWarnings("unchecked")
     EntityKey(String entity, Key<?> key) {
         this.entity = entity;
-        declaration = (KeyDeclaration<Object>) key.declaration();
+        declaration = (KeyDeclaration<Object>) Declarations.of(key);
         fieldSet = FieldSet.parse(declaration.fieldSet());
         boolean single = !declaration.type().isRecord() && fieldSet.fields().size() == 1;
         fieldSet.fields().forEach((name, nested) -> {

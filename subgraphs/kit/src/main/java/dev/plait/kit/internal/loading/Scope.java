@@ -4,6 +4,7 @@ import dev.plait.kit.Fields;
 import dev.plait.kit.Loader;
 import dev.plait.kit.SubgraphException;
 import dev.plait.kit.Viewer;
+import dev.plait.kit.internal.declaration.Declarations;
 import graphql.GraphQLContext;
 import graphql.execution.DataFetcherResult;
 import graphql.schema.DataFetchingEnvironment;
@@ -123,7 +124,7 @@ public final class Scope {
     private <K, V> ScopedLoader<K, V> scoped(Loader<K, V> loader) {
         ScopedLoader<?, ?> scoped = loaders.get(loader);
         if (scoped == null) {
-            scoped = new ScopedLoader<>(loader.declaration(), this);
+            scoped = new ScopedLoader<>(Declarations.of(loader), this);
             loaders.put(loader, scoped);
         }
         return (ScopedLoader<K, V>) scoped;

@@ -6,6 +6,7 @@ import dev.plait.kit.Loader;
 import dev.plait.kit.SubgraphException;
 import dev.plait.kit.Viewer;
 import dev.plait.kit.internal.declaration.CallCounter;
+import dev.plait.kit.internal.declaration.Declarations;
 import dev.plait.kit.internal.declaration.LoaderDeclaration;
 import dev.plait.kit.internal.errors.ClientErrors;
 import java.util.Collection;
@@ -73,7 +74,7 @@ final class SourceBatch<K, V> implements Batch<K>, CallCounter {
 
     @Override
     public <L, W> Mono<Map<L, W>> loadAll(Loader<L, W> other, Collection<L> otherKeys) {
-        if (loader.caching() != null && other.declaration().caching() == null) {
+        if (loader.caching() != null && Declarations.of(other).caching() == null) {
             // An uncached loader may read the viewer, or be primed with what only this viewer may see.
             return Mono.error(new IllegalStateException("The loader " + loader.name()
                     + " is cached for all viewers, so it can load only through loaders that are cached too"));

@@ -5,6 +5,7 @@ import dev.plait.kit.Loader;
 import dev.plait.kit.PageRequest;
 import dev.plait.kit.SubgraphException;
 import dev.plait.kit.Viewer;
+import dev.plait.kit.internal.declaration.Declarations;
 import dev.plait.kit.internal.loading.Scope;
 import java.util.Map;
 import java.util.Objects;
@@ -42,7 +43,7 @@ record FieldArguments(
             throw SubgraphException.badInput("first must be from 0 to " + MAX_PAGE_SIZE + ", not " + first);
         }
         String after = get("after", String.class);
-        String list = loader == null ? "" : loader.declaration().name();
+        String list = loader == null ? "" : Declarations.of(loader).name();
         return new PageRequest<>(parent, first, after == null ? null : Cursors.decode(list, after));
     }
 

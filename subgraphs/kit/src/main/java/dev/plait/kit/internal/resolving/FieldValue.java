@@ -4,6 +4,7 @@ import dev.plait.kit.Fields;
 import dev.plait.kit.Loader;
 import dev.plait.kit.Page;
 import dev.plait.kit.Partial;
+import dev.plait.kit.internal.declaration.Declarations;
 import dev.plait.kit.internal.entity.EntityType;
 import dev.plait.kit.internal.errors.ClientErrors;
 import dev.plait.kit.internal.loading.Futures;
@@ -64,7 +65,8 @@ final class FieldValue {
     Object of(Loader<?, ?> loader, CompletableFuture<Loaded<Object>> answer) {
         return Futures.then(answer, loaded -> {
             Object value = loaded.value() == null && shape instanceof Shape.Paged ? Page.empty() : loaded.value();
-            return prepare(shape, value, loaded.fields(), loader.declaration().name(), path());
+            return prepare(
+                    shape, value, loaded.fields(), Declarations.of(loader).name(), path());
         });
     }
 

@@ -5,6 +5,7 @@ import dev.plait.kit.Fields;
 import dev.plait.kit.Loader;
 import dev.plait.kit.SubgraphException;
 import dev.plait.kit.Viewer;
+import dev.plait.kit.internal.declaration.Declarations;
 import dev.plait.kit.internal.entity.EntityType;
 import dev.plait.kit.internal.entity.EntityType.Source;
 import dev.plait.kit.internal.entity.Origin;
@@ -98,7 +99,7 @@ final class Reference {
 
     /** A loader that remembers nothing must still not be asked again for a load that was started early. */
     private CompletableFuture<Loaded<Object>> load(Loader<Object, Object> loader, Object loaderKey, Fields fields) {
-        if (loader.declaration().remembers()) {
+        if (Declarations.of(loader).remembers()) {
             return scope.load(loader, loaderKey, fields);
         }
         if (started == null) {

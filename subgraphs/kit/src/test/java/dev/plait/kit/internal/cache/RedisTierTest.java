@@ -7,6 +7,7 @@ import static org.awaitility.Awaitility.await;
 import dev.plait.kit.Evictions;
 import dev.plait.kit.Fields;
 import dev.plait.kit.Loader;
+import dev.plait.kit.internal.declaration.Declarations;
 import dev.plait.kit.internal.loading.Loaded;
 import dev.plait.stores.internal.RedisServer;
 import dev.plait.stores.internal.Stores;
@@ -260,7 +261,7 @@ class RedisTierTest {
     private CompletableFuture<List<String>> start(
             RedisTier tier, Loader<String, String> loader, Fields fields, String... keys) {
         return tier.read(
-                        loader.declaration(),
+                        Declarations.of(loader),
                         Stream.of(keys).collect(Collectors.toMap(key -> key, key -> fields)),
                         this::source,
                         hits -> {})

@@ -1,12 +1,11 @@
 package dev.plait.executor.internal.response;
 
-import dev.plait.planner.internal.schema.InterfaceArguments;
-import graphql.schema.GraphQLArgument;
 import dev.plait.executor.internal.json.Json;
 import dev.plait.executor.internal.tree.Fault;
 import dev.plait.executor.internal.tree.Value;
 import dev.plait.planner.internal.operation.Occurrence;
 import dev.plait.planner.internal.operation.Operation;
+import dev.plait.planner.internal.schema.InterfaceArguments;
 import graphql.ExecutionInput;
 import graphql.ExecutionResult;
 import graphql.GraphQL;
@@ -18,6 +17,7 @@ import graphql.language.Document;
 import graphql.language.OperationDefinition;
 import graphql.language.SelectionSet;
 import graphql.schema.DataFetcher;
+import graphql.schema.GraphQLArgument;
 import graphql.schema.GraphQLSchema;
 import java.util.List;
 import java.util.Map;
@@ -29,17 +29,29 @@ public final class Introspector {
     /** graphql-java adds this directive to every schema, and has no way to take it out. */
     public static final String UNSUPPORTED_DIRECTIVE = "experimental_disableErrorPropagation";
 
-private static final Instrumentation CORRECTIONS = new Instrumentation() {
-  @Override
-  public DataFetcher<?> instrumentDataFetcher(DataFetcher<?> fetcher, InstrumentationFieldFetchParameters field, @Nullable InstrumentationState state) {
-    return switch (field.getField().getName()) {
-      case "directives" -> environment -> environment.getGraphQLSchema().getDirectives().stream().filter(directive -> !directive.getName().equals(UNSUPPORTED_DIRECTIVE)).toList();
-      case "defaultValue" -> environment -> environment.getSource() instanceof GraphQLArgument argument ? InterfaceArguments.writtenDefault(argument, fetcher.get(environment)) : fetcher.get(environment);
-      case "type" -> environment -> environment.getSource() instanceof GraphQLArgument argument ? InterfaceArguments.writtenType(argument) : fetcher.get(environment);
-default -> fetcher;
+    private static final Instrumentation CORRECTIONS = new Instrumentation() {
+        @Override
+        public DataFetcher<?> instrumentDataFetcher(
+                DataFetcher<?> fetcher,
+                InstrumentationFieldFetchParameters field,
+                @Nullable InstrumentationState state) {
+            return switch (field.getField().getName()) {
+                case "directives" ->
+                    environment -> environment.getGraphQLSchema().getDirectives().stream()
+                            .filter(directive -> !directive.getName().equals(UNSUPPORTED_DIRECTIVE))
+                            .toList();
+                case "defaultValue" ->
+                    environment -> environment.getSource() instanceof GraphQLArgument argument
+                            ? InterfaceArguments.writtenDefault(argument, fetcher.get(environment))
+                            : fetcher.get(environment);
+                case "type" ->
+                    environment -> environment.getSource() instanceof GraphQLArgument argument
+                            ? InterfaceArguments.writtenType(argument)
+                            : fetcher.get(environment);
+                default -> fetcher;
+            };
+        }
     };
-  }
-};
 
     private final GraphQLSchema schema;
     private final Operation operation;
