@@ -1,0 +1,38 @@
+// Made-up subgraphs that work out each reply once, so that the gateway is what limits the load.
+import { createServer } from 'node:http';
+import { composeServices } from '@apollo/composition';
+import { Supergraph } from '@apollo/federation-internals';
+import { graphqlSync, parse } from 'graphql';
+import { listen } from './gateway.mjs';
+
+/** Serves each schema over the same root value. Requests that differ only in a `nonce-N` get the same reply. */
+export async function serveSubgraphs(sdlByName, rootValue) {
+  const schemas = new Map();
+  const replies = new Map();
+  let calls = 0;
+
+  function reply(path, body) {
+    if (!replies.has(path + body)) {
+      const { query, variables, operationName } = JSON.parse(body);
+      const result = graphqlSync({ schema: schemas.get(path), source: query, rootValue, variableValues: variables, operationName });
+      replies.set(path + body, Buffer.from(JSON.stringify(result)));
+    }
+    return replies.get(path + body);
+  }
+
+  const port = await listen(createServer({ keepAliveTimeout: 120_000 }, (request, response) => {
+    let body = '';
+    request.setEncoding('utf8').on('data', (chunk) => (body += chunk)).on('end', () => {
+      calls++;
+      const bytes = reply(request.url, body.replace(/nonce-\d+/g, ''));
+      response.writeHead(200, { 'content-type': 'application/json', 'content-length': bytes.length }).end(bytes);
+    });
+  }));
+  const urlOf = (name) => `http://127.0.0.1:${port}/${name}`;
+
+  const { supergraphSdl, errors } = composeServices(Object.entries(sdlByName).map(([name, sdl]) => ({ name, url: urlOf(name), typeDefs: parse(sdl) })));
+  if (errors) throw errors[0];
+  const supergraph = Supergraph.build(supergraphSdl);
+  for (const { name, schema } of supergraph.subgraphs().values()) schemas.set(`/${name}`, schema.toGraphQLJSSchema());
+  return { supergraphSdl, apiSchema: supergraph.apiSchema().toGraphQLJSSchema(), urlOf, calls: () => calls };
+}
