@@ -48,7 +48,9 @@
     <!-- Test JVMs are short-lived, so the optimizing compiler costs more than it saves. -->
     <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
     <errorprone.options>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode</errorprone.options>
-    <javadoc.excluded>*.internal:*.internal.*</javadoc.excluded>
+    <!-- Failsafe does not read skipTests by itself. -->
+    <skipTests>false</skipTests>
+    <skipITs>${skipTests}</skipITs>
   </properties>
 
   <dependencyManagement>
@@ -224,7 +226,7 @@
         </plugins>
       </build>
     </profile>
-    <!-- Sources and Javadoc jars. A module with no public API documents its internals by emptying javadoc.excluded. -->
+    <!-- Sources and Javadoc jars. -->
     <profile>
       <id>library-jars</id>
       <activation>
@@ -247,7 +249,7 @@
           <plugin>
             <artifactId>maven-javadoc-plugin</artifactId>
             <configuration>
-              <excludePackageNames>${javadoc.excluded}</excludePackageNames>
+              <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
               <doclint>all,-missing</doclint>
               <quiet>true</quiet>
               <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>

@@ -157,6 +157,8 @@
           </systemPropertyVariables>
           <environmentVariables>
             <PLAIT_GATEWAY_DEADLINE>15s</PLAIT_GATEWAY_DEADLINE>
+            <!-- The cache hides a fault of the REST API for this long. -->
+            <PLAIT_ORGANISATION_CACHETTL>1s</PLAIT_ORGANISATION_CACHETTL>
           </environmentVariables>
         </configuration>
       </plugin>

@@ -138,6 +138,7 @@ class InstalledIT {
     void devNamesAStoreThatFailsAndStopsTheOthers() throws IOException {
         assertThat(plait("token", "ada", "--data", data.toString()).exitCode()).isZero();
         Files.createDirectories(data.resolve("postgres/18"));
+        Files.writeString(data.resolve("postgres/password"), "for a database that is damaged");
 
         Command dev = dev();
 

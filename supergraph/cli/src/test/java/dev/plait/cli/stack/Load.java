@@ -45,7 +45,6 @@ final class Load implements AutoCloseable {
     Load() {
         read(ada, Welcome.MAIN_QUERY);
         read(as("guest"), Welcome.MAIN_QUERY);
-        // No cache holds a page of a department, so this notices the REST API's faults.
         read(ada, "{ me { name address } department(name: \"Design\") { members { nodes { name function } } } }");
         read(as("viktor"), "{ me { name address } user(id: \"ada\") { name } }");
         repeat(this::createDocument);
