@@ -100,6 +100,10 @@ class PersistedOperationsTest extends GatewayFixture {
 
         Files.writeString(folder.resolve("manifest.json"), "{\n\"format\" 1}");
         assertThatThrownBy(() -> gateway(settings)).hasMessageContaining("manifest.json:2: not valid JSON");
+
+        Files.writeString(folder.resolve("manifest.json"), """
+                {"format": "apollo-persisted-query-manifest", "version": "1", "operations": []}""");
+        assertThatThrownBy(() -> gateway(settings)).hasMessageContaining("the number 1, without quotes");
     }
 
     private void writeManifest(String body) throws IOException {

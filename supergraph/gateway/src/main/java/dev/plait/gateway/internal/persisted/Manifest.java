@@ -36,7 +36,7 @@ final class Manifest {
             throw new ConfigurationException(file + ": expected \"format\": \"" + FORMAT + "\" and \"operations\"");
         }
         if (!Integer.valueOf(1).equals(root.get("version"))) {
-            throw new ConfigurationException(file + ": only \"version\": 1 is known, not " + root.get("version"));
+            throw new ConfigurationException(file + ": \"version\" must be the number 1, without quotes or a point");
         }
         Manifest manifest = new Manifest();
         for (int i = 0; i < list.size(); i++) {

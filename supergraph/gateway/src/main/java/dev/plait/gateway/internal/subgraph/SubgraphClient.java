@@ -180,7 +180,7 @@ public final class SubgraphClient {
 
     private Refusal breakerOpen() {
         return new Refusal(
-                503, "SUBGRAPH_CIRCUIT_OPEN", "The subgraph " + name + " keeps failing, and is left alone for now.");
+                503, "SUBGRAPH_CIRCUIT_OPEN", "The subgraph " + name + " keeps failing, and is left alone a while.");
     }
 
     public static Refusal pastDeadline() {
