@@ -17,6 +17,8 @@ final class GatewayProcess implements AutoCloseable {
         ProcessBuilder command = new ProcessBuilder(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-Xmx256m",
+                // Many event loops, so that memory which one takes outside the budget adds up to a full heap.
+                "-XX:ActiveProcessorCount=8",
                 "-XX:+ExitOnOutOfMemoryError",
                 "-XX:+UseSerialGC",
                 "-XX:TieredStopAtLevel=1",

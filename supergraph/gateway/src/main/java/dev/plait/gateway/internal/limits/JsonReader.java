@@ -34,11 +34,12 @@ public final class JsonReader {
     /** Throws a {@link Refusal} whose message starts with {@code what}, as in "The body". */
     public @Nullable Object read(byte[] json, String what, MemoryBudget.Account account) {
         try (JsonParser parser = factory.createParser(ObjectReadContext.empty(), json)) {
-            Object value = Json.read(parser);
-            if (!account.take(parser.currentTokenCount() * BYTES_PER_TOKEN)) {
+            // Paid for before it is built, or every event loop could be building a tree that the budget knows nothing
+            // of.
+            if (!account.take(countTokens(json) * BYTES_PER_TOKEN)) {
                 throw MemoryBudget.exhausted();
             }
-            return value;
+            return Json.read(parser);
         } catch (JacksonException e) {
             String cause = e.getOriginalMessage();
             if (e instanceof StreamConstraintsException && cause.contains("nesting depth")) {
@@ -47,6 +48,13 @@ public final class JsonReader {
             throw Refusal.badRequest(what + " is not valid JSON: " + cause.split(" \\(|, from `", 2)[0]);
         } catch (NumberFormatException e) {
             throw Refusal.badRequest(what + " holds a number that is out of range.");
+        }
+    }
+
+    private long countTokens(byte[] json) {
+        try (JsonParser parser = factory.createParser(ObjectReadContext.empty(), json)) {
+            parser.nextToken();
+            return parser.skipChildren().currentTokenCount();
         }
     }
 }
