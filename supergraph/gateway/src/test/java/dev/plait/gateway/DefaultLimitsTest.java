@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.plait.gateway.Client.Answer;
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.Socket;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -22,6 +23,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import reactor.core.publisher.Mono;
 
 /** Each limit at its default, from just below to far above, against a gateway with a 256 MB heap. */
@@ -200,6 +203,42 @@ class DefaultLimitsTest {
 
         shop.failWith("books", 200, "{\"data\":{\"books\":[" + "{},".repeat(5_000_000) + "{}]}}");
         assertRefused("bytes-in-flight", gateway.query("{ books { id } }"));
+    }
+
+    @Test
+    void aReplyIsChargedForAllItsValuesWhereverTheyLie() {
+        // Every 4 KB starts with plain text, and is otherwise full of objects.
+        String block = "\"" + "x".repeat(253) + "\"," + "{},".repeat(1280);
+        shop.failWith("books", 200, "{\"errors\":[" + block.repeat(3000) + "{}]}");
+
+        assertRefused("bytes-in-flight", gateway.query("{ books { id } }"));
+    }
+
+    @Test
+    void aReplyIsNotChargedForPunctuationInItsText() {
+        String reply = "{\"data\":{\"viewer\":\"" + "\\\"{[,".repeat(2_000_000) + "\"}}";
+        shop.failWith("books", 200, reply);
+
+        Answer answer = gateway.query("{ viewer }");
+
+        assertThat(answer.message()).isEmpty();
+        assertThat(answer.body().equals(reply)).isTrue();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"next, limits.bytes-in-flight", "error, SUBGRAPH_ERROR"})
+    void anEventOfTinyValuesEndsOnlyItsSubscription(String kind, String reason) throws IOException {
+        String event = "event: " + kind + "\ndata: {\"errors\":[" + "{},".repeat(4_500_000) + "{}]}\n\n";
+        shop.webSockets = false;
+        shop.fail(
+                "books",
+                (request, response, normally) ->
+                        response.header("content-type", "text/event-stream").sendString(Mono.just(event)));
+
+        try (InputStream events = gateway.stream("subscription { bookChanged { id } }", "Accept", "text/event-stream")
+                .body()) {
+            assertThat(Client.readThrough(events, "event: complete")).contains(reason);
+        }
     }
 
     @Test

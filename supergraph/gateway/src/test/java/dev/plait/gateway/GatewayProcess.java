@@ -16,7 +16,10 @@ final class GatewayProcess implements AutoCloseable {
         log = folder.resolve("gateway.log");
         ProcessBuilder command = new ProcessBuilder(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                // The heap that bin/plait gives `serve`.
                 "-Xmx256m",
+                "-Xmn72m",
+                "-XX:SurvivorRatio=4",
                 // Many event loops, so that memory which one takes outside the budget adds up to a full heap.
                 "-XX:ActiveProcessorCount=8",
                 "-XX:+ExitOnOutOfMemoryError",

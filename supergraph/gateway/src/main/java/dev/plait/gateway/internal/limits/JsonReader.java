@@ -34,8 +34,7 @@ public final class JsonReader {
     /** Throws a {@link Refusal} whose message starts with {@code what}, as in "The body". */
     public @Nullable Object read(byte[] json, String what, MemoryBudget.Account account) {
         try (JsonParser parser = factory.createParser(ObjectReadContext.empty(), json)) {
-            // Paid for before it is built, or every event loop could be building a tree that the budget knows nothing
-            // of.
+            // Counted and paid for first, or every event loop could be building a tree outside the budget.
             if (!account.take(countTokens(json) * BYTES_PER_TOKEN)) {
                 throw MemoryBudget.exhausted();
             }

@@ -5,6 +5,7 @@ import dev.plait.executor.internal.SubgraphCall;
 import dev.plait.executor.internal.Transport;
 import dev.plait.gateway.internal.Refusal;
 import dev.plait.gateway.internal.limits.MemoryBudget;
+import dev.plait.gateway.internal.limits.ReplyTrees;
 import dev.plait.gateway.internal.subgraph.SubgraphClient;
 import dev.plait.gateway.internal.telemetry.Metrics;
 import dev.plait.gateway.internal.telemetry.Tracing;
@@ -72,8 +73,14 @@ final class CallerTransport implements Transport {
         caller.visit().span().fetch(call.subgraph(), headers::set).end(Metrics.ANSWERED);
         return intercept(call, headers)
                 .thenMany(Flux.defer(() -> subgraph.subscribe(headers, call.body())))
-                // The engine takes one event at a time, and each has the whole deadline.
-                .doOnNext(event -> start = System.nanoTime());
+                .doOnNext(this::admit);
+    }
+
+    /** The engine takes one event at a time. Each has the whole deadline, and is paid for as a reply is. */
+    private void admit(byte[] event) {
+        start = System.nanoTime();
+        memory.add(event.length);
+        ReplyTrees.charge(event, memory);
     }
 
     private HttpHeaders headers(SubgraphClient subgraph) {

@@ -3,6 +3,7 @@ package dev.plait.gateway.internal.subgraph;
 import dev.plait.gateway.internal.Refusal;
 import dev.plait.gateway.internal.limits.BoundedBytes;
 import dev.plait.gateway.internal.limits.MemoryBudget;
+import dev.plait.gateway.internal.limits.ReplyTrees;
 import io.netty.buffer.ByteBuf;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandlerContext;
@@ -26,10 +27,6 @@ import reactor.core.publisher.MonoSink;
  */
 @SuppressWarnings("FutureReturnValueIgnored") // A failed write or close ends in channelInactive.
 final class SubgraphConnection extends SimpleChannelInboundHandler<HttpObject> {
-    private static final int SMALL_REPLY_BYTES = 16 * 1024;
-    private static final int SAMPLE_BYTES = 128;
-    private static final int SAMPLE_EVERY = 32;
-
     private final Channel channel;
     private final Deque<SubgraphConnection> idle;
     private final long maxReplyBytes;
@@ -121,26 +118,13 @@ final class SubgraphConnection extends SimpleChannelInboundHandler<HttpObject> {
     }
 
     private void finish(Exchange finished, HttpResponse head, byte[] body) {
-        if (body.length > SMALL_REPLY_BYTES && !finished.account.take(parsedSize(body))) {
-            throw MemoryBudget.exhausted();
-        }
+        ReplyTrees.charge(body, finished.account);
         exchange = null;
         reusable = HttpUtil.isKeepAlive(head);
         if (!reusable) {
             channel.close();
         }
         finished.sink.success(new Reply(head.status().code(), head.headers().get(HttpHeaderNames.RETRY_AFTER), body));
-    }
-
-    /** About what the executor's tree will occupy, which for tiny values is many times the text. A sample tells. */
-    private static long parsedSize(byte[] json) {
-        long size = 0;
-        for (int start = 0; start + SAMPLE_BYTES <= json.length; start += SAMPLE_BYTES * SAMPLE_EVERY) {
-            for (int i = start; i < start + SAMPLE_BYTES; i++) {
-                size += json[i] == ',' ? 28 : json[i] == '{' || json[i] == '[' ? 56 : 0;
-            }
-        }
-        return size * SAMPLE_EVERY;
     }
 
     /** Only now is it known that no surplus bytes followed the reply. */

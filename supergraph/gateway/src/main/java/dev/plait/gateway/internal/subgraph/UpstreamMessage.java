@@ -14,6 +14,9 @@ import tools.jackson.core.JsonToken;
 
 /** A graphql-transport-ws message from a subgraph. Its payload stays the bytes that came. */
 final class UpstreamMessage {
+    /** Errors are parsed outside the memory budget, so larger ones are not read. */
+    private static final int MAX_ERROR_BYTES = 256 * 1024;
+
     private String type = "";
     private byte[] payload = {};
 
@@ -47,7 +50,7 @@ final class UpstreamMessage {
      * locations belong to the subgraph's document, not the client's, and are left out.
      */
     static Refusal refusal(byte[] json, String otherwise) {
-        Object value = parse(json);
+        Object value = json.length > MAX_ERROR_BYTES ? null : parse(json);
         Object errors = value instanceof Map<?, ?> response ? response.get("errors") : value;
         List<Map<String, Object>> kept = new ArrayList<>();
         for (Object error : errors instanceof List<?> list ? list : List.of()) {
