@@ -21,6 +21,8 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import tools.jackson.databind.JsonNode;
 
 /** Runs {@code bin/plait} as a user would, from the archive, unpacked under a path with a space. */
@@ -88,6 +90,17 @@ class InstalledIT {
                 .ignoreExceptions()
                 .until(() -> client.data("{ __type(name: \"Document\") { kind } }"), Objects::nonNull);
         assertThat(answer.at("/__type/kind").asString()).isEqualTo("OBJECT");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"-Dno.heap.flag, 256", "-Xmx64m, 64", "-Xmx1g, 1024", "-XX:MaxRAM=1g -XX:MaxRAMPercentage=50, 512"})
+    void serveTakesTheHeapThatItIsGiven(String flags, long megabytes) throws IOException {
+        String options = "PLAIT_JAVA_OPTS=-XX:+PrintCommandLineFlags " + flags;
+
+        Command serve = run("env", options, plait.toString(), "serve", "--help");
+
+        assertThat(serve.exitCode()).isZero();
+        assertThat(serve.err()).content().contains("-XX:MaxHeapSize=" + (megabytes << 20) + " ");
     }
 
     @Test
