@@ -151,7 +151,7 @@
   </dependencies>
 
   <profiles>
-    <!-- The formatter, Error Prone and NullAway. -Dquick leaves them out, as the launcher does. -->
+    <!-- The formatter, Error Prone, NullAway, and the sources and Javadoc jars. -Dquick leaves them out, as the launcher does. -->
     <profile>
       <id>checks</id>
       <activation>
@@ -248,19 +248,6 @@
               </execution>
             </executions>
           </plugin>
-        </plugins>
-      </build>
-    </profile>
-    <!-- Sources and Javadoc jars. -->
-    <profile>
-      <id>library-jars</id>
-      <activation>
-        <property>
-          <name>!quick</name>
-        </property>
-      </activation>
-      <build>
-        <plugins>
           <plugin>
             <artifactId>maven-source-plugin</artifactId>
             <executions>
