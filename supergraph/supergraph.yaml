@@ -1,4 +1,4 @@
-# After changing a schema: ./plait compose --config supergraph/supergraph.yaml > supergraph/supergraph.graphql
+# After changing a schema: ./plait compose --config supergraph/supergraph.yaml --output supergraph/supergraph.graphql
 federation_version: 2
 subgraphs:
   users:

@@ -13,7 +13,7 @@ class SupergraphFileTest {
 
         assertThat(compose.exitCode()).as(compose.err()).isZero();
         assertThat(Path.of("../supergraph.graphql"))
-                .as("run: ./plait compose --config supergraph/supergraph.yaml > supergraph/supergraph.graphql")
+                .as("run: ./plait compose --config supergraph/supergraph.yaml --output supergraph/supergraph.graphql")
                 .hasContent(compose.out());
     }
 }
