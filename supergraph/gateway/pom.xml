@@ -162,7 +162,6 @@
             <groupId>org.springframework.boot</groupId>
             <artifactId>spring-boot-maven-plugin</artifactId>
             <configuration>
-              <classifier>exec</classifier>
               <mainClass>dev.plait.gateway.internal.standalone.GatewayMain</mainClass>
             </configuration>
           </plugin>

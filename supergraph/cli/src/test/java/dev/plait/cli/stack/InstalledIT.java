@@ -83,13 +83,15 @@ class InstalledIT {
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
         Path jar = plait.resolveSibling("../services/plait-gateway.jar");
         String supergraph = Path.of("../supergraph.graphql").toAbsolutePath().toString();
-        run(java, "-jar", jar.toString(), "--supergraph", supergraph, "--port", String.valueOf(portBase));
+        Command gateway =
+                run(java, "-jar", jar.toString(), "--supergraph", supergraph, "--port", String.valueOf(portBase));
 
         Client client = new Client(DevPorts.graphQlUrl(portBase), "none");
         JsonNode answer = await().atMost(PATIENCE)
                 .ignoreExceptions()
                 .until(() -> client.data("{ __type(name: \"Document\") { kind } }"), Objects::nonNull);
         assertThat(answer.at("/__type/kind").asString()).isEqualTo("OBJECT");
+        assertThat(gateway.err()).content().doesNotContain("WARNING");
     }
 
     @ParameterizedTest

@@ -49,7 +49,13 @@ public final class JavaService extends Server {
     /** Runs {@code plait serve} with these options, and the port. */
     public static JavaService gateway(Path folder, int port, List<String> options) {
         List<String> arguments = new ArrayList<>(List.of(
-                "-cp", installed("lib/*"), "dev.plait.cli.internal.Plait", "serve", "--port", String.valueOf(port)));
+                "--enable-native-access=ALL-UNNAMED",
+                "-cp",
+                installed("lib/*"),
+                "dev.plait.cli.internal.Plait",
+                "serve",
+                "--port",
+                String.valueOf(port)));
         arguments.addAll(options);
         return new JavaService(
                 "gateway",
