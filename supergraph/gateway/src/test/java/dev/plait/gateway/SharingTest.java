@@ -32,6 +32,25 @@ class SharingTest extends GatewayFixture {
     }
 
     @Test
+    void aQueryThatIsNewToSeveralEventLoopsAtOnceIsSharedToo() throws IOException {
+        Client gateway = gateway(METRICS);
+        for (int round = 1; round <= 5; round++) {
+            Runnable release = shop.hold("books");
+            // Long enough that one event loop is still validating it when the next begins.
+            String body = Client.body("query Round" + round + " {" + " viewer".repeat(5000) + " }");
+            int sent = 8 * round;
+
+            List<CompletableFuture<Answer>> answers =
+                    IntStream.range(0, 8).mapToObj(i -> gateway.postAsync(body)).toList();
+            await(() -> metric(gateway, SHARED) + shop.calls.size() == sent);
+            release.run();
+
+            assertThat(answers).allMatch(answer -> answer.join().data().contains("nobody"));
+            assertThat(shop.calls).hasSize(round);
+        }
+    }
+
+    @Test
     void anyDifferenceKeepsRequestsApart() throws IOException {
         Client gateway = gateway("subgraphs: {reviews: {forward-headers: [x-tenant]}}");
         Runnable release = shop.hold("books");

@@ -42,13 +42,17 @@ final class ServedGraph {
         return engine.supergraph();
     }
 
+    /**
+     * Two event loops may both validate a new text, so that neither waits for the other. Both then use the first result,
+     * since plans and shared executions are found by its identity.
+     */
     PreparedDocument prepare(String text) {
         Cached cached = documents.getIfPresent(text);
         if (cached == null) {
             DocumentParser.Parsed parsed = parser.parse(text);
             long bytes = 4L * text.length() + (long) BYTES_PER_TOKEN * parsed.tokens();
-            cached = new Cached(engine.validate(parsed.document()), (int) Math.min(bytes, Integer.MAX_VALUE));
-            documents.put(text, cached);
+            Cached own = new Cached(engine.validate(parsed.document()), (int) Math.min(bytes, Integer.MAX_VALUE));
+            cached = documents.get(text, absent -> own);
         }
         return cached.document();
     }
