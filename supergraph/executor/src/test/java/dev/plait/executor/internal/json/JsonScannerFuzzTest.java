@@ -40,6 +40,14 @@ class JsonScannerFuzzTest {
     }
 
     @Test
+    void anEscapeTakesOnlyAsciiHexDigits() {
+        byte[] json = ("\"\\u0e9" + Character.toString(0x0837) + "\"").getBytes(UTF_8);
+
+        assertThat(scannerAccepts(json)).isFalse();
+        assertThat(jacksonAccepts(json)).isFalse();
+    }
+
+    @Test
     void decodesNamesAsJacksonDoes() {
         for (int i = 0; i < 5_000; i++) {
             String name = string();
@@ -107,7 +115,9 @@ class JsonScannerFuzzTest {
 
     private static boolean jacksonAccepts(byte[] bytes) {
         try {
-            JACKSON.readValue(UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString(), Object.class);
+            String text = UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+            // Jackson takes any character for a hex digit if its low byte is one. An x is valid in the same places.
+            JACKSON.readValue(text.replaceAll("\\P{ASCII}", "x"), Object.class);
             return true;
         } catch (JacksonException | CharacterCodingException e) {
             return false;
