@@ -13,3 +13,6 @@ management:
       group:
         readiness:
           include: readinessState,elasticsearch
+plait:
+  subgraph:
+    direct: true

@@ -15,3 +15,6 @@ management:
       group:
         readiness:
           include: readinessState,scim
+plait:
+  subgraph:
+    direct: true

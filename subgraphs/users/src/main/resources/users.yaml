@@ -18,3 +18,6 @@ management:
   health:
     r2dbc:
       enabled: false
+plait:
+  subgraph:
+    direct: true

@@ -52,7 +52,7 @@ public final class Fields {
 
     /** Whether each of the others is among these. */
     public boolean covers(Fields others) {
-        return names == null || this.equals(others) || (others.names != null && names.containsAll(others.names));
+        return names == null || (others.names != null && names.containsAll(others.names));
     }
 
     /** These and the others. */

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
@@ -49,8 +50,16 @@ public class ElasticsearchServer extends Server {
             rootLogger.appenderRef.console.ref = console
             """;
 
+    private final List<String> jvmFlags;
+
     public ElasticsearchServer(Path folder, int port) {
+        this(folder, port, List.of());
+    }
+
+    /** The flags win over the node's own. */
+    public ElasticsearchServer(Path folder, int port, List<String> jvmFlags) {
         super("Elasticsearch", folder, port);
+        this.jvmFlags = jvmFlags;
     }
 
     public String url() {
@@ -69,7 +78,7 @@ public class ElasticsearchServer extends Server {
         Path config = Files.createDirectories(home().resolve("config"));
         Files.writeString(
                 config.resolve("elasticsearch.yml"), SETTINGS.formatted(Ports.HOST, port()) + configure(config));
-        Files.writeString(config.resolve("jvm.options"), JVM_OPTIONS);
+        Files.writeString(config.resolve("jvm.options"), JVM_OPTIONS + String.join("\n", jvmFlags));
         Files.writeString(config.resolve("log4j2.properties"), LOGGING);
         Files.createDirectories(home().resolve("logs"));
         Folders.delete(home().resolve("tmp"));

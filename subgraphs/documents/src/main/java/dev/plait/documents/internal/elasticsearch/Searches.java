@@ -40,7 +40,8 @@ final class Searches {
 
     static MultisearchBody search(PageRequest<Listing> page, Condition condition, Fields fields) {
         String text = page.parent().text();
-        BoolQuery.Builder query = new BoolQuery.Builder().filter(filter(condition));
+        BoolQuery.Builder query = new BoolQuery.Builder()
+                .filter(filters(condition instanceof Condition.AllOf all ? all.conditions() : List.of(condition)));
         MultisearchBody.Builder search = new MultisearchBody.Builder()
                 // One more than asked for shows whether another page follows.
                 .size(page.first() + 1)

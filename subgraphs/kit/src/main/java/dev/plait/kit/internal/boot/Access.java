@@ -30,9 +30,7 @@ record Access(
 
     static Access of(JwtSettings jwt, Environment environment, ListableBeanFactory beans) {
         ViewerResolver resolver = beans.getBeanProvider(ViewerResolver.class).getIfAvailable();
-        boolean springSecurity = FILTER_CHAINS.stream()
-                .anyMatch(name ->
-                        ClassUtils.isPresent(name, null) && has(beans, ClassUtils.resolveClassName(name, null)));
+        boolean springSecurity = FILTER_CHAINS.stream().anyMatch(name -> has(beans, name));
         // A key that is set but empty, as from a missing variable, must not leave the subgraph to a chain that permits
         // all.
         boolean keyIntended = jwt.verifiesTokens()
@@ -48,6 +46,11 @@ record Access(
             return new Access(new Tokens(jwt), null, springSecurity, jwt.required());
         }
         return new Access(null, resolver, springSecurity, requiredIsSet && jwt.required());
+    }
+
+    /** For a class that the application may lack. */
+    static boolean has(ListableBeanFactory beans, String type) {
+        return ClassUtils.isPresent(type, null) && has(beans, ClassUtils.resolveClassName(type, null));
     }
 
     static boolean has(ListableBeanFactory beans, Class<?> type) {

@@ -52,7 +52,12 @@ import org.springframework.util.function.SingletonSupplier;
     BlockingSettings.class,
     RedisSettings.class
 })
-@Import({InterceptorConfiguration.class, WebFluxConfiguration.class, MvcConfiguration.class})
+@Import({
+    InterceptorConfiguration.class,
+    WebFluxConfiguration.class,
+    DirectRouteConfiguration.class,
+    MvcConfiguration.class
+})
 public final class KitAutoConfiguration {
 
     KitAutoConfiguration() {
@@ -122,7 +127,8 @@ public final class KitAutoConfiguration {
         return new SchemaCustomizers(
                 beans,
                 new WiringOptions(access.viewerRequired(), Access.has(beans, TestSlice.class), subgraph),
-                limits);
+                limits,
+                environment.getProperty(KitProperties.DIRECT, Boolean.class, false));
     }
 
     @Bean

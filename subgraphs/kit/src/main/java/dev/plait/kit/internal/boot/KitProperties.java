@@ -11,6 +11,8 @@ import org.springframework.core.env.PropertyResolver;
 /** Finds out which properties an application has set at all, in any spelling and even to nothing. */
 final class KitProperties {
 
+    static final String DIRECT = "plait.subgraph.direct";
+
     private KitProperties() {}
 
     /** Asks by name, since a source such as JNDI or a store of secrets may not list what it has. */

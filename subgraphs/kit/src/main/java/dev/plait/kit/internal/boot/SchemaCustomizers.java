@@ -11,6 +11,7 @@ import dev.plait.kit.internal.limits.Limits;
 import dev.plait.kit.internal.limits.ResultSize;
 import dev.plait.kit.internal.loading.Declarations;
 import dev.plait.kit.internal.loading.Loading;
+import dev.plait.kit.internal.resolving.DirectStrategy;
 import dev.plait.kit.internal.resolving.LoadingInstrumentation;
 import dev.plait.kit.internal.resolving.Wiring;
 import dev.plait.kit.internal.resolving.WiringOptions;
@@ -42,9 +43,11 @@ final class SchemaCustomizers implements SmartInitializingSingleton {
     private final ListableBeanFactory beans;
     private final WiringOptions options;
     private final Limits limits;
+    private final boolean direct;
     private volatile @Nullable Wiring wiring;
 
-    SchemaCustomizers(ListableBeanFactory beans, WiringOptions options, Limits limits) {
+    SchemaCustomizers(ListableBeanFactory beans, WiringOptions options, Limits limits, boolean direct) {
+        this.direct = direct;
         this.beans = beans;
         this.options = options;
         this.limits = limits;
@@ -86,12 +89,18 @@ final class SchemaCustomizers implements SmartInitializingSingleton {
     /** Last, so that the kit's resolvers come after the application's, and its document cache is known. */
     GraphQlSourceBuilderCustomizer last(Loading loading, BatchErrors batchErrors) {
         ErrorResolver errors = new ErrorResolver(() -> !wiring().joinsApplication());
+        ResultSize size = new ResultSize(limits);
         return source -> source.instrumentation(
-                        List.of(new ResultSize(limits), new LoadingInstrumentation(loading, this::wiring, batchErrors)))
+                        List.of(size, new LoadingInstrumentation(loading, this::wiring, batchErrors, direct)))
                 .exceptionResolvers(List.of(errors))
                 .subscriptionExceptionResolvers(List.of(errors))
-                .configureGraphQl(graphQl -> graphQl.preparsedDocumentProvider(
-                        new CheckedDocuments(limits, graphQl.build().getPreparsedDocumentProvider())));
+                .configureGraphQl(graphQl -> {
+                    graphQl.preparsedDocumentProvider(
+                            new CheckedDocuments(limits, graphQl.build().getPreparsedDocumentProvider()));
+                    if (direct) {
+                        DirectStrategy.install(graphQl, size);
+                    }
+                });
     }
 
     /** Entities that were silently left out would leave their guards out too. */

@@ -30,6 +30,9 @@ final class Flights<V> {
     /** Joins the loads under way, and asks the source for the rest in one batch. The result may be modified. */
     <K> Mono<Map<K, Try<Loaded<V>>>> load(
             List<Miss<K>> misses, SecondTier.Source<K, V> source, BiConsumer<Miss<K>, Loaded<V>> store) {
+        if (misses.isEmpty()) {
+            return Mono.just(new HashMap<>());
+        }
         Map<K, CompletableFuture<Try<Loaded<V>>>> answers = new HashMap<>();
         Map<Miss<K>, Flight<V>> led = new LinkedHashMap<>();
         for (Miss<K> miss : misses) {

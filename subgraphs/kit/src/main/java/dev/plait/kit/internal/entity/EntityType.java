@@ -45,4 +45,11 @@ public record EntityType(
         }
         return null;
     }
+
+    /** Whether the field has no guard, and is no more than a part of the key or of a source's value. */
+    public boolean isGetter(String field) {
+        FieldResolver resolver = resolvers.get(field);
+        return !guards.containsKey(field)
+                && (resolver instanceof FieldResolver.FromKey || resolver instanceof FieldResolver.FromValue);
+    }
 }

@@ -13,6 +13,7 @@ import graphql.execution.instrumentation.InstrumentationState;
 import graphql.execution.instrumentation.SimplePerformantInstrumentation;
 import graphql.execution.instrumentation.parameters.InstrumentationExecutionParameters;
 import graphql.execution.instrumentation.parameters.InstrumentationFieldCompleteParameters;
+import java.util.Collection;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
@@ -46,16 +47,31 @@ public final class ResultSize extends SimplePerformantInstrumentation {
     public @Nullable InstrumentationContext<Object> beginFieldCompletion(
             InstrumentationFieldCompleteParameters parameters, InstrumentationState state) {
         ExecutionContext execution = parameters.getExecutionContext();
+        check(execution, textBytes(parameters.getFetchedObject()));
+        return null;
+    }
+
+    /** Adds fields that were completed without graphql-java. Throws if the answer is now too large. */
+    public void count(ExecutionContext execution, int fields, Collection<@Nullable Object> values) {
+        for (int i = 0; i < fields; i++) {
+            execution.getResultNodesInfo().incrementAndGetResultNodesCount();
+        }
+        long bytes = 0;
+        for (Object value : values) {
+            bytes += textBytes(value);
+        }
+        check(execution, bytes);
+    }
+
+    private void check(ExecutionContext execution, long bytes) {
         if (execution.getResultNodesInfo().getResultNodesCount() > limit) {
             throw end(execution, ClientErrors.overLimit("The answer has too many values", limit, "result-size"));
         }
-        long bytes = textBytes(parameters.getFetchedObject());
         if (bytes > 0 && texts.get(execution.getResultNodesInfo()).addAndGet(bytes) > textLimit) {
             throw end(
                     execution,
                     ClientErrors.overLimit("The answer has too many bytes of text", textLimit, "result-text"));
         }
-        return null;
     }
 
     private static RuntimeException end(ExecutionContext execution, SubgraphException reason) {

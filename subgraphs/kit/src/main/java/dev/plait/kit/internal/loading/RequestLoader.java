@@ -2,34 +2,28 @@ package dev.plait.kit.internal.loading;
 
 import dev.plait.kit.Fields;
 import dev.plait.kit.internal.declaration.LoaderDeclaration;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionStage;
-import org.dataloader.DataLoader;
-import org.dataloader.DataLoaderFactory;
-import org.dataloader.DataLoaderOptions;
 import org.dataloader.Try;
 
 /**
- * One loader within one {@link RequestLoaders}. A {@link DataLoader} holds its queue. Its cache is replaced by one that knows
- * which fields each value holds, so that a partly loaded value never answers for a field it lacks.
+ * One loader within one {@link RequestLoaders}: its queue, and a cache that knows which fields each value holds, so that a
+ * partly loaded value never answers for a field it lacks.
  */
 final class RequestLoader<K, V> {
-
-    private static final DataLoaderOptions QUEUE_ONLY =
-            DataLoaderOptions.newOptions().setCachingEnabled(false).build();
 
     private final LoaderDeclaration<K, V> loader;
     private final RequestLoaders loaders;
     private final Map<K, Memo<V>> memos = new HashMap<>();
-    private final DataLoader<Want<K>, Loaded<V>> queue;
-    private boolean waiting;
+    private List<Want<K, V>> queue = new ArrayList<>();
     private int batches;
 
-    private record Want<K>(K key, Fields fields) {}
+    private record Want<K, V>(K key, Fields fields, CompletableFuture<Loaded<V>> answer) {}
 
     /** {@code batch} counts the batches that had left when the key was asked for. */
     private record Memo<V>(Fields asked, CompletableFuture<Loaded<V>> answer, int batch) {
@@ -44,7 +38,6 @@ final class RequestLoader<K, V> {
     RequestLoader(LoaderDeclaration<K, V> loader, RequestLoaders loaders) {
         this.loader = loader;
         this.loaders = loaders;
-        this.queue = DataLoaderFactory.newDataLoaderWithTry(this::run, QUEUE_ONLY);
     }
 
     CompletableFuture<Loaded<V>> load(K key, Fields fields) {
@@ -65,14 +58,14 @@ final class RequestLoader<K, V> {
             return CompletableFuture.failedFuture(refused);
         }
         Fields asked = memo == null ? fields : fields.and(memo.asked());
-        CompletableFuture<Loaded<V>> answer = queue.load(new Want<>(key, asked));
+        CompletableFuture<Loaded<V>> answer = new CompletableFuture<>();
         if (loader.remembers()) {
             memos.put(key, new Memo<>(asked, answer, batches));
         }
-        if (!waiting) {
-            waiting = true;
+        if (queue.isEmpty()) {
             loaders.dispatchLater(this::dispatch);
         }
+        queue.add(new Want<>(key, asked, answer));
         return answer;
     }
 
@@ -87,19 +80,33 @@ final class RequestLoader<K, V> {
 
     @SuppressWarnings("FutureReturnValueIgnored") // Each key's own future gets the outcome.
     private void dispatch() {
-        waiting = false;
+        List<Want<K, V>> wants = queue;
+        queue = new ArrayList<>();
         batches++;
-        queue.dispatch();
+        Map<K, Fields> wanted = new LinkedHashMap<>();
+        wants.forEach(want -> wanted.merge(want.key(), want.fields(), Fields::and));
+        run(wanted)
+                .whenCompleteAsync(
+                        (answers, error) -> {
+                            for (Want<K, V> want : wants) {
+                                Try<Loaded<V>> answer = error == null
+                                        ? Objects.requireNonNull(answers.get(want.key()))
+                                        : Try.failed(error);
+                                if (answer.isSuccess()) {
+                                    want.answer().complete(answer.get());
+                                } else {
+                                    want.answer().completeExceptionally(answer.getThrowable());
+                                }
+                            }
+                        },
+                        loaders.dispatcher());
     }
 
-    private CompletionStage<List<Try<Loaded<V>>>> run(List<Want<K>> wants) {
-        Map<K, Fields> wanted = new LinkedHashMap<>();
-        for (Want<K> want : wants) {
-            wanted.merge(want.key(), want.fields(), Fields::and);
+    private CompletableFuture<Map<K, Try<Loaded<V>>>> run(Map<K, Fields> wanted) {
+        try {
+            return new BatchRun<>(loader, loaders, wanted).start().toFuture();
+        } catch (RuntimeException error) {
+            return CompletableFuture.failedFuture(error);
         }
-        return loaders.dispatcher()
-                .resume(new BatchRun<>(loader, loaders, wanted).start().toFuture())
-                .thenApply(answers ->
-                        wants.stream().map(want -> answers.get(want.key())).toList());
     }
 }

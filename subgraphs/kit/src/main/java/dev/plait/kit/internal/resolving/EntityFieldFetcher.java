@@ -17,6 +17,7 @@ final class EntityFieldFetcher implements LightDataFetcher<@Nullable Object> {
     private final String name;
     private final FieldResolver resolver;
     private final boolean guarded;
+    private final boolean getter;
     private final OutputType outputType;
     private final OutputTypes outputTypes;
 
@@ -24,6 +25,7 @@ final class EntityFieldFetcher implements LightDataFetcher<@Nullable Object> {
         this.name = name;
         this.resolver = resolver;
         this.guarded = type.guards().containsKey(name);
+        this.getter = type.isGetter(name);
         this.outputType = outputTypes.of(type.name(), name);
         this.outputTypes = outputTypes;
     }
@@ -58,6 +60,25 @@ final class EntityFieldFetcher implements LightDataFetcher<@Nullable Object> {
                             reference.load(value.source(), name), loaded -> read(reference, value, loaded, field)));
         }
         return load(reference, (FieldResolver.FromLoader) resolver, field.get());
+    }
+
+    boolean isGetter() {
+        return getter;
+    }
+
+    /** A getter's value if the reference holds it, and otherwise {@link Leaf.Missing}. */
+    @Nullable
+    Object peek(Reference reference) {
+        if (resolver instanceof FieldResolver.FromKey key && reference.hasKey()) {
+            return key.reader().apply(reference.key());
+        }
+        if (resolver instanceof FieldResolver.FromValue from) {
+            Loaded<Object> held = reference.held(from.source());
+            if (held != null && held.fields().has(name)) {
+                return held.value() == null ? null : from.reader().apply(held.value());
+            }
+        }
+        return Leaf.Missing.VALUE;
     }
 
     private @Nullable Object read(

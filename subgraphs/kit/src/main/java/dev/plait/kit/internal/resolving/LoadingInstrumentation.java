@@ -34,9 +34,11 @@ public final class LoadingInstrumentation extends SimplePerformantInstrumentatio
     private final Loading loading;
     private final Supplier<Wiring> wiring;
     private final BatchErrors errors;
+    private final boolean direct;
 
     /** The wiring does not exist yet when Spring asks for instrumentation, but does before any request. */
-    public LoadingInstrumentation(Loading loading, Supplier<Wiring> wiring, BatchErrors errors) {
+    public LoadingInstrumentation(Loading loading, Supplier<Wiring> wiring, BatchErrors errors, boolean direct) {
+        this.direct = direct;
         this.errors = errors;
         this.loading = loading;
         this.wiring = wiring;
@@ -45,6 +47,10 @@ public final class LoadingInstrumentation extends SimplePerformantInstrumentatio
     @Override
     public ExecutionInput instrumentExecutionInput(
             ExecutionInput input, InstrumentationExecutionParameters parameters, InstrumentationState state) {
+        if (direct && input.getDataLoaderRegistry().getKeys().isEmpty()) {
+            // Spring's observations give every request a registry, and graphql-java then keeps count of each level.
+            return input.transform(builder -> builder.dataLoaderRegistry(DirectStrategy.NO_DATA_LOADERS));
+        }
         ApplicationDataLoaders.join(input.getDataLoaderRegistry(), input.getGraphQLContext());
         return input;
     }

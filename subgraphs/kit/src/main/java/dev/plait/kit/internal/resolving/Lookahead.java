@@ -82,12 +82,14 @@ final class Lookahead {
         Set<String> names = new HashSet<>();
         Map<EntityType.Source, Fields> bySource = new HashMap<>();
         List<Selection.Load> loads = new ArrayList<>();
+        boolean getters = true;
         for (SelectedField field : selected) {
             FieldResolver resolver = type.resolvers().get(field.getName());
             if (resolver == null || !field.getObjectTypeNames().contains(type.name())) {
                 continue;
             }
             names.add(field.getName());
+            getters &= type.isGetter(field.getName());
             if (resolver instanceof FieldResolver.FromValue value) {
                 bySource.merge(value.source(), Fields.of(field.getName()), Fields::and);
             } else if (resolver instanceof FieldResolver.FromApplication method && method.parent() != null) {
@@ -102,7 +104,9 @@ final class Lookahead {
         if (request.hasKey(ResponseLifetime.class)) {
             restrictLifetime(type, names);
         }
-        return new Selection(names, bySource, loads);
+        boolean oneSource = bySource.size() == 1 && getters;
+        return new Selection(
+                names, bySource, loads, oneSource ? bySource.keySet().iterator().next() : null);
     }
 
     private void restrictLifetime(EntityType type, Set<String> names) {

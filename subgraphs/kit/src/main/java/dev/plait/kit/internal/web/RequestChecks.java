@@ -11,10 +11,12 @@ import java.util.Map;
 import java.util.concurrent.Semaphore;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.core.io.buffer.DataBufferLimitException;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.MediaType;
 import org.springframework.http.server.PathContainer;
+import org.springframework.web.server.ServerWebInputException;
 import org.springframework.web.util.pattern.PathPattern;
 import org.springframework.web.util.pattern.PathPatternParser;
 import reactor.core.publisher.Mono;
@@ -113,6 +115,18 @@ public final class RequestChecks {
         if (JsonDepth.exceeds(body, limits.jsonDepth())) {
             throw ClientErrors.overLimit("The request's JSON nests too deep", limits.jsonDepth(), "json-depth");
         }
+    }
+
+    /** Null for an error that is not the request's fault. */
+    @Nullable
+    Refusal refusalFor(Throwable error) {
+        if (error instanceof SubgraphException reason) {
+            return refusal(reason);
+        }
+        if (error instanceof ServerWebInputException input) {
+            return malformed(input.getMostSpecificCause());
+        }
+        return error instanceof DataBufferLimitException ? tooLarge() : null;
     }
 
     Refusal tooLarge() {

@@ -1,15 +1,12 @@
 package dev.plait.kit.internal.web;
 
-import dev.plait.kit.SubgraphException;
 import org.springframework.core.io.buffer.DataBuffer;
-import org.springframework.core.io.buffer.DataBufferLimitException;
 import org.springframework.core.io.buffer.DataBufferUtils;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.server.reactive.ServerHttpRequest;
 import org.springframework.http.server.reactive.ServerHttpRequestDecorator;
 import org.springframework.http.server.reactive.ServerHttpResponse;
 import org.springframework.web.server.ServerWebExchange;
-import org.springframework.web.server.ServerWebInputException;
 import org.springframework.web.server.WebFilter;
 import org.springframework.web.server.WebFilterChain;
 import reactor.core.publisher.Flux;
@@ -68,17 +65,8 @@ public record WebFluxRequestFilter(RequestChecks checks) implements WebFilter {
     }
 
     private Mono<Void> refuse(ServerHttpResponse response, Throwable error) {
-        RequestChecks.Refusal refusal;
-        if (error instanceof SubgraphException reason) {
-            refusal = RequestChecks.refusal(reason);
-        } else if (error instanceof DataBufferLimitException) {
-            refusal = checks.tooLarge();
-        } else if (error instanceof ServerWebInputException malformed) {
-            refusal = RequestChecks.malformed(malformed.getMostSpecificCause());
-        } else {
-            return Mono.error(error);
-        }
-        return write(response, refusal);
+        RequestChecks.Refusal refusal = checks.refusalFor(error);
+        return refusal == null ? Mono.error(error) : write(response, refusal);
     }
 
     private static Mono<Void> write(ServerHttpResponse response, RequestChecks.Refusal refusal) {

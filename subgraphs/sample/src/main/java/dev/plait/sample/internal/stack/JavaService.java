@@ -86,6 +86,18 @@ public final class JavaService extends Server {
                 () -> Map.of("PLAIT_GATEWAY_SERVER_HOST", Ports.HOST));
     }
 
+    /** For a store that is a JVM too: it compiles as the services do, and takes no other flag of the user's. */
+    static List<String> compilerFlags() {
+        return Stream.concat(
+                        COMPILER_FLAGS.stream(), ownFlags().filter(flag -> flag.startsWith("-XX:TieredStopAtLevel=")))
+                .toList();
+    }
+
+    private static Stream<String> ownFlags() {
+        return Stream.of(System.getenv().getOrDefault("PLAIT_JAVA_OPTS", "").split("\\s+", -1))
+                .filter(flag -> !flag.isEmpty());
+    }
+
     public String url() {
         return DevPorts.graphQlUrl(port());
     }
@@ -99,11 +111,10 @@ public final class JavaService extends Server {
         if (Files.exists(Path.of("/sys/kernel/mm/transparent_hugepage"))) {
             command.add("-XX:+UseTransparentHugePages");
         }
-        String ownFlags = System.getenv().getOrDefault("PLAIT_JAVA_OPTS", "");
-        if (!ownFlags.matches(".*-XX:\\+Use\\w+GC.*")) {
+        if (ownFlags().noneMatch(flag -> flag.matches("-XX:\\+Use\\w+GC"))) {
             command.add("-XX:+UseSerialGC");
         }
-        Stream.of(ownFlags.split("\\s+", -1)).filter(flag -> !flag.isEmpty()).forEach(command::add);
+        ownFlags().forEach(command::add);
         command.addAll(arguments);
 
         // Spring Boot reads settings from its working directory, so that is one with no files of the user's.
