@@ -5,6 +5,7 @@ import dev.plait.kit.internal.declaration.Lifetime;
 import dev.plait.kit.internal.declaration.LoaderDeclaration;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -51,5 +52,15 @@ public record EntityType(
         FieldResolver resolver = resolvers.get(field);
         return !guards.containsKey(field)
                 && (resolver instanceof FieldResolver.FromKey || resolver instanceof FieldResolver.FromValue);
+    }
+
+    /** Whether these fields can be answered from the key, with no look at a source. */
+    public boolean needsOnlyKey(Set<String> fields) {
+        for (String field : fields) {
+            if (!(resolvers.get(field) instanceof FieldResolver.FromKey)) {
+                return false;
+            }
+        }
+        return !accessChecked;
     }
 }

@@ -13,8 +13,8 @@ import graphql.execution.instrumentation.InstrumentationState;
 import graphql.execution.instrumentation.SimplePerformantInstrumentation;
 import graphql.execution.instrumentation.parameters.InstrumentationExecutionParameters;
 import graphql.execution.instrumentation.parameters.InstrumentationFieldCompleteParameters;
-import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
@@ -51,13 +51,20 @@ public final class ResultSize extends SimplePerformantInstrumentation {
         return null;
     }
 
-    /** Adds fields that were completed without graphql-java. Throws if the answer is now too large. */
-    public void count(ExecutionContext execution, int fields, Collection<@Nullable Object> values) {
-        for (int i = 0; i < fields; i++) {
+    /**
+     * Adds an object that was completed without graphql-java, and throws if the answer is now too large.
+     *
+     * @param open how many of its fields only hold a place
+     */
+    public void count(ExecutionContext execution, Map<?, ?> object, int open) {
+        for (int i = open; i < object.size(); i++) {
             execution.getResultNodesInfo().incrementAndGetResultNodesCount();
         }
         long bytes = 0;
-        for (Object value : values) {
+        for (Object value : object.values()) {
+            if (value instanceof Map<?, ?> nested) {
+                count(execution, nested, 0);
+            }
             bytes += textBytes(value);
         }
         check(execution, bytes);

@@ -62,6 +62,10 @@ final class EntityFieldFetcher implements LightDataFetcher<@Nullable Object> {
         return load(reference, (FieldResolver.FromLoader) resolver, field.get());
     }
 
+    OutputType outputType() {
+        return outputType;
+    }
+
     boolean isGetter() {
         return getter;
     }

@@ -1,8 +1,6 @@
 package dev.plait.kit.internal.resolving;
 
 import dev.plait.kit.Fields;
-import dev.plait.kit.internal.cachecontrol.ResponseLifetime;
-import dev.plait.kit.internal.declaration.Lifetime;
 import dev.plait.kit.internal.entity.EntityType;
 import dev.plait.kit.internal.entity.FieldResolver;
 import graphql.GraphQLContext;
@@ -18,7 +16,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import org.jspecify.annotations.Nullable;
 
 /** What the query selects below one field. It is worked out once a request, however many parents the field has. */
 final class Lookahead {
@@ -29,22 +26,19 @@ final class Lookahead {
     private final OutputType outputType;
     private final OutputTypes outputTypes;
     private final GraphQLContext request;
-    private final List<SelectedField> selected;
+    private final DataFetchingFieldSelectionSet selectionSet;
+    private final KnownSelections.Known known;
     private final Map<String, Selection> selections = new ConcurrentHashMap<>();
-    private @Nullable Fields wanted;
 
     /** graphql-java's syntax nodes are equal only to themselves, so these name a place in the operation. */
     private record Place(List<Field> fields, GraphQLType parent) {}
 
-    private Lookahead(
-            OutputType outputType,
-            OutputTypes outputTypes,
-            GraphQLContext request,
-            DataFetchingFieldSelectionSet selectionSet) {
-        this.request = request;
+    private Lookahead(DataFetchingEnvironment field, OutputType outputType, OutputTypes outputTypes) {
+        this.request = field.getGraphQlContext();
         this.outputType = outputType;
         this.outputTypes = outputTypes;
-        this.selected = selectionSet.getImmediateFields();
+        this.selectionSet = field.getSelectionSet();
+        this.known = outputTypes.selections().of(field);
     }
 
     static Lookahead of(DataFetchingEnvironment field, OutputType outputType, OutputTypes outputTypes) {
@@ -54,28 +48,42 @@ final class Lookahead {
         Lookahead known = places.get(place);
         return known != null
                 ? known
-                : places.computeIfAbsent(
-                        place,
-                        unused -> new Lookahead(
-                                outputType, outputTypes, field.getGraphQlContext(), field.getSelectionSet()));
+                : places.computeIfAbsent(place, unused -> new Lookahead(field, outputType, outputTypes));
     }
 
     /** The fields to ask of a loader whose values fill this field. */
     Fields wanted() {
-        Fields fields = wanted;
+        Fields fields = known.wanted;
         if (fields == null) {
-            Set<String> names = new HashSet<>();
-            collect(outputType, selected, names);
-            fields = names.contains(WHOLE) ? Fields.all() : Fields.of(names);
-            wanted = fields;
+            fields = wanted(outputType, selectionSet);
+            known.wanted = fields;
         }
         return fields;
     }
 
     /** What is selected of an entity in this field. */
     Selection of(EntityType type) {
-        Selection known = selections.get(type.name());
-        return known != null ? known : selections.computeIfAbsent(type.name(), unused -> select(type));
+        Selection noted = selections.get(type.name());
+        return noted != null ? noted : selections.computeIfAbsent(type.name(), unused -> note(type));
+    }
+
+    private Selection note(EntityType type) {
+        Selection selection = known.byType.get(type.name());
+        if (selection == null) {
+            selection = select(type);
+            // A scalar may read the request to parse a literal, and a connector may change what it is given.
+            if (selection.loads().stream().allMatch(load -> load.arguments().isEmpty())) {
+                known.byType.put(type.name(), selection);
+            }
+        }
+        selection.restrictLifetime(request, type);
+        return selection;
+    }
+
+    private static Fields wanted(OutputType outputType, DataFetchingFieldSelectionSet selectionSet) {
+        Set<String> names = new HashSet<>();
+        collect(outputType, selectionSet.getImmediateFields(), names);
+        return names.contains(WHOLE) ? Fields.all() : Fields.of(names);
     }
 
     private Selection select(EntityType type) {
@@ -83,7 +91,7 @@ final class Lookahead {
         Map<EntityType.Source, Fields> bySource = new HashMap<>();
         List<Selection.Load> loads = new ArrayList<>();
         boolean getters = true;
-        for (SelectedField field : selected) {
+        for (SelectedField field : selectionSet.getImmediateFields()) {
             FieldResolver resolver = type.resolvers().get(field.getName());
             if (resolver == null || !field.getObjectTypeNames().contains(type.name())) {
                 continue;
@@ -96,37 +104,13 @@ final class Lookahead {
                 bySource.put(method.parent(), Fields.all());
             } else if (resolver instanceof FieldResolver.FromLoader loader
                     && !type.guards().containsKey(field.getName())) {
-                Lookahead below = new Lookahead(
-                        outputTypes.of(type.name(), field.getName()), outputTypes, request, field.getSelectionSet());
-                loads.add(new Selection.Load(loader, field.getArguments(), below.wanted()));
+                Fields below = wanted(outputTypes.of(type.name(), field.getName()), field.getSelectionSet());
+                loads.add(new Selection.Load(loader, field.getArguments(), below));
             }
-        }
-        if (request.hasKey(ResponseLifetime.class)) {
-            restrictLifetime(type, names);
         }
         boolean oneSource = bySource.size() == 1 && getters;
         return new Selection(
                 names, bySource, loads, oneSource ? bySource.keySet().iterator().next() : null);
-    }
-
-    private void restrictLifetime(EntityType type, Set<String> names) {
-        boolean keyAlone = !type.accessChecked()
-                && names.stream().allMatch(name -> type.resolvers().get(name) instanceof FieldResolver.FromKey);
-        // A key alone is part of its parent's field, and lives as long.
-        if (type.lifetime() != null || !keyAlone) {
-            ResponseLifetime.restrict(request, type.lifetime());
-        }
-        if (type.accessChecked()) {
-            ResponseLifetime.makePrivate(request);
-        }
-        for (String name : names) {
-            Lifetime own = type.fieldLifetimes().get(name);
-            if (own != null) {
-                ResponseLifetime.restrict(request, own);
-            } else if (type.resolvers().get(name) instanceof FieldResolver.FromApplication) {
-                ResponseLifetime.makePrivate(request);
-            }
-        }
     }
 
     private static void collect(OutputType outputType, List<SelectedField> fields, Set<String> names) {

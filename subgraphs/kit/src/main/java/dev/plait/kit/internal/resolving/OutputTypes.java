@@ -18,7 +18,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Knows the {@link OutputType} of each field of a schema. */
+/** Knows the {@link OutputType} of each field of a schema, and what cached documents select below it. */
 final class OutputTypes {
 
     private static final OutputType PLAIN = new OutputType.Plain();
@@ -26,10 +26,15 @@ final class OutputTypes {
     private final GraphQLSchema schema;
     private final Map<String, EntityType> entities;
     private final Map<FieldCoordinates, OutputType> known = new ConcurrentHashMap<>();
+    private final KnownSelections selections = new KnownSelections();
 
     OutputTypes(GraphQLSchema schema, Map<String, EntityType> entities) {
         this.schema = schema;
         this.entities = entities;
+    }
+
+    KnownSelections selections() {
+        return selections;
     }
 
     OutputType of(String type, String field) {

@@ -1,8 +1,11 @@
 package dev.plait.kit.internal.resolving;
 
 import dev.plait.kit.Fields;
+import dev.plait.kit.internal.cachecontrol.ResponseLifetime;
+import dev.plait.kit.internal.declaration.Lifetime;
 import dev.plait.kit.internal.entity.EntityType;
 import dev.plait.kit.internal.entity.FieldResolver;
+import graphql.GraphQLContext;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -27,5 +30,24 @@ record Selection(
     /** The selected fields of all sources together. */
     Fields ofValues() {
         return bySource.values().stream().reduce(Fields.of(), Fields::and);
+    }
+
+    /** Notes what these fields mean for the lifetime of the answer. */
+    void restrictLifetime(GraphQLContext request, EntityType type) {
+        // A key alone is part of its parent's field, and lives as long.
+        if (type.lifetime() != null || !type.needsOnlyKey(names)) {
+            ResponseLifetime.restrict(request, type.lifetime());
+        }
+        if (type.accessChecked()) {
+            ResponseLifetime.makePrivate(request);
+        }
+        for (String name : names) {
+            Lifetime own = type.fieldLifetimes().get(name);
+            if (own != null) {
+                ResponseLifetime.restrict(request, own);
+            } else if (type.resolvers().get(name) instanceof FieldResolver.FromApplication) {
+                ResponseLifetime.makePrivate(request);
+            }
+        }
     }
 }
