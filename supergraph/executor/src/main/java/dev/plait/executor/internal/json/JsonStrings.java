@@ -5,7 +5,7 @@ import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 
 /** Finds the end of a JSON string, and checks its escapes and its UTF-8 on the way. Most bytes of a reply pass through here. */
-final class JsonStrings {
+public final class JsonStrings {
     private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
     private static final long ONES = 0x0101010101010101L;
     private static final long HIGH_BITS = 0x8080808080808080L;
@@ -36,7 +36,7 @@ final class JsonStrings {
      * Skips eight bytes at a time. Subtracting from each byte sets its high bit if it was smaller, so the lowest high bit
      * marks the first quote, backslash, control character or byte beyond ASCII.
      */
-    private static int skipPlain(byte[] bytes, int from) {
+    public static int skipPlain(byte[] bytes, int from) {
         int at = from;
         for (; at + Long.BYTES <= bytes.length; at += Long.BYTES) {
             long word = (long) LONGS.get(bytes, at);

@@ -1,5 +1,7 @@
 package dev.plait.gateway.internal.limits;
 
+import dev.plait.executor.internal.json.JsonStrings;
+
 /** Pays for the tree that the executor will build from a subgraph's JSON, which for tiny values is many times the text. */
 public final class ResponseTrees {
     /** Up to this size the tree is too small to be worth a pass over the text. */
@@ -31,9 +33,9 @@ public final class ResponseTrees {
     }
 
     private static int closingQuote(byte[] json, int from) {
-        int at = from;
+        int at = JsonStrings.skipPlain(json, from);
         while (at < json.length && json[at] != '"') {
-            at += json[at] == '\\' ? 2 : 1;
+            at = JsonStrings.skipPlain(json, at + (json[at] == '\\' ? 2 : 1));
         }
         return at;
     }
