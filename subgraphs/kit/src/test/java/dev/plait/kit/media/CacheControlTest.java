@@ -11,6 +11,8 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
 import org.springframework.context.ApplicationContext;
 import org.springframework.graphql.server.WebGraphQlResponse;
@@ -21,9 +23,10 @@ class CacheControlTest {
     private static final ApplicationContextRunner OPEN =
             APPLICATION.withBean(ViewerResolver.class, () -> request -> Mono.just(Viewer.of("ada")));
 
-    @Test
-    void anAnswerGetsTheShortestLifetimeAndNarrowestScopeOfItsParts() {
-        OPEN.run(context -> {
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void anAnswerGetsTheShortestLifetimeAndNarrowestScopeOfItsParts(boolean direct) {
+        OPEN.withPropertyValues("plait.subgraph.direct=" + direct).run(context -> {
             Function<String, String> film = fields -> header(
                     context,
                     "{ _entities(representations: [{__typename: 'Film', id: 'f1', minutes: 60}]) { ... on Film { "
@@ -31,6 +34,10 @@ class CacheControlTest {
 
             assertThat(film.apply("title")).isEqualTo("max-age=300, public");
             assertThat(film.apply("score { title }")).isEqualTo("max-age=60, public");
+            assertThat(film.apply("score { title }"))
+                    .as("from a cached document")
+                    .isEqualTo("max-age=60, public");
+            assertThat(film.apply("score { id }")).isEqualTo("max-age=60, public");
             assertThat(film.apply("hours")).isEqualTo("max-age=7, private");
             assertThat(film.apply("title seats")).isEqualTo("no-store");
             assertThat(film.apply("seen")).as("asks for the viewer").isEqualTo("max-age=300, private");

@@ -49,7 +49,7 @@ sealed interface Leaf {
                     (value, unused) -> values.serialize(value, execution.getGraphQLContext(), execution.getLocale());
         } else if (type instanceof GraphQLObjectType object
                 && fetcher.outputType() instanceof OutputType.EntityOf one) {
-            completion = KeyAlone.of(execution, one.type(), Shape.collect(execution, selected, object));
+            completion = KeyAlone.of(execution, one.type(), Shape.of(execution, selected, object));
         }
         return completion == null ? null : new Getter(fetcher, completion, GraphQLTypeUtil.isNullable(field.getType()));
     }

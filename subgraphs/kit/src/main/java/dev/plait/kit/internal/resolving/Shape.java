@@ -28,11 +28,17 @@ record Shape(MergedSelectionSet all, List<@Nullable Leaf> leaves, MergedSelectio
     static Shape of(ExecutionContext execution, MergedField field, GraphQLObjectType type) {
         Map<Place, Shape> shapes =
                 execution.getGraphQLContext().computeIfAbsent(Shape.class, unused -> new ConcurrentHashMap<>());
-        return shapes.computeIfAbsent(
-                new Place(field.getFields(), type.getName()), unused -> collect(execution, field, type));
+        Place place = new Place(field.getFields(), type.getName());
+        Shape shape = shapes.get(place);
+        if (shape == null) {
+            // Collecting adds the shapes below, which computeIfAbsent would forbid.
+            shape = collect(execution, field, type);
+            shapes.put(place, shape);
+        }
+        return shape;
     }
 
-    static Shape collect(ExecutionContext execution, MergedField field, GraphQLObjectType type) {
+    private static Shape collect(ExecutionContext execution, MergedField field, GraphQLObjectType type) {
         MergedSelectionSet all = new FieldCollector()
                 .collectFields(
                         FieldCollectorParameters.newParameters()

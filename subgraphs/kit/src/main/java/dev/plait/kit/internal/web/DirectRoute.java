@@ -2,6 +2,7 @@ package dev.plait.kit.internal.web;
 
 import graphql.language.OperationDefinition.Operation;
 import io.micrometer.core.instrument.MeterRegistry;
+import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import io.netty.handler.codec.http.HttpHeaderNames;
 import io.netty.handler.codec.http.HttpMethod;
@@ -61,9 +62,9 @@ public final class DirectRoute {
     private final ObjectReader bodies;
     private final RequestTimers timers;
 
-    private record Answer(HttpStatus status, HttpHeaders headers, byte[] body) {
+    private record Answer(HttpStatus status, HttpHeaders headers, ByteBuf body) {
         Answer(RequestChecks.Refusal refusal) {
-            this(refusal.status(), refusal.headers(), refusal.body());
+            this(refusal.status(), refusal.headers(), Unpooled.wrappedBuffer(refusal.body()));
         }
     }
 
@@ -145,14 +146,15 @@ public final class DirectRoute {
         return new Answer(
                 refused ? HttpStatus.BAD_REQUEST : HttpStatus.OK,
                 result.getResponseHeaders(),
-                json.writeValueAsBytes(result.toMap()));
+                Unpooled.wrappedBuffer(json.writeValueAsBytes(result.toMap())));
     }
 
     private static Mono<Void> send(Answer answer, HttpServerResponse response) {
         answer.headers().forEach(response.responseHeaders()::set);
-        response.responseHeaders().setInt(HttpHeaderNames.CONTENT_LENGTH, answer.body().length);
+        response.responseHeaders()
+                .setInt(HttpHeaderNames.CONTENT_LENGTH, answer.body().readableBytes());
         return response.status(answer.status().value())
-                .sendObject(Unpooled.wrappedBuffer(answer.body()))
+                .sendObject(answer.body())
                 .then();
     }
 
