@@ -11,10 +11,10 @@ import { MODES, PEERS, schemaFiles, subgraphs, trafficTo } from './lib/traffic.m
 
 const { values: options } = parseArgs({
   options: {
-    peers: { type: 'string', default: 'grafbase,hive' },
+    peers: { type: 'string', default: 'grafbase' },
     modes: { type: 'string', default: Object.keys(MODES).join() },
-    warm: { type: 'string', default: '30' },
-    seconds: { type: 'string', default: '10' },
+    warm: { type: 'string', default: '25' },
+    seconds: { type: 'string', default: '7' },
   },
 });
 const COLD_SECONDS = 10;

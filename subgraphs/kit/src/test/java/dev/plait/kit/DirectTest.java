@@ -169,13 +169,32 @@ class DirectTest {
         }
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"filter", "decorator", "interceptor", "address"})
+    void theApplicationCanStillRefuseARequest(String refuser) {
+        String forwarding = "server.forward-headers-strategy=" + (refuser.equals("address") ? "framework" : "none");
+        try (Sample sample = new Sample(DIRECT, forwarding, "sample.refuser=" + refuser)) {
+            assertThat(sample.post(Sample.body("{ __typename }"), "X-Forwarded-For", "203.0.113.9")
+                            .statusCode())
+                    .isEqualTo(429);
+        }
+    }
+
     @Test
-    void anApplicationsFilterAndInstrumentationStillSeeEverything() {
-        try (Sample sample = new Sample(DIRECT, "plait.trace.ftv1=true", "sample.stamping=true")) {
-            assertThat(sample.post(Sample.body("{ __typename }")).headers().firstValue("Stamp"))
-                    .contains("seen");
+    void anInstrumentationStillSeesEveryField() {
+        try (Sample sample = new Sample(DIRECT, "plait.trace.ftv1=true")) {
             assertThat(strategyOf(sample)).isNotInstanceOf(DirectStrategy.class);
         }
+    }
+
+    @Test
+    void representationsByTwoKeysShareTheBatchOfTheirOnlySource() {
+        direct.sources().calls.clear();
+
+        direct.data("{ _entities(representations: [{__typename: 'Person', id: '1'} {__typename: 'Person', nick: '@2'}])"
+                + " { ... on Person { mood } } }");
+
+        assertThat(direct.calls()).containsExactly("nicks:1", "moods:2");
     }
 
     private static Object strategyOf(Sample sample) {

@@ -21,7 +21,7 @@ import reactor.core.scheduler.Schedulers;
 /** Each number is a person, whose boss is 10,000 further on. The id "faulty" fails, and any other is unknown. */
 @Configuration(proxyBeanMethods = false)
 @EnableAutoConfiguration
-@Import({SampleController.class, Sources.class, OwnEventLoops.class, Stamping.class})
+@Import({SampleController.class, Sources.class, OwnEventLoops.class, WebExtensions.class})
 class SampleSubgraph {
 
     record Person(String id, String nick, String name, Integer age, String bossId, List<String> friends) {}

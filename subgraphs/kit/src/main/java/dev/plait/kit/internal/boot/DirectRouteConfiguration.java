@@ -21,7 +21,10 @@ import org.springframework.context.annotation.Configuration;
 import org.springframework.core.Ordered;
 import org.springframework.core.annotation.Order;
 import org.springframework.graphql.server.WebGraphQlHandler;
+import org.springframework.http.server.reactive.HttpHandlerDecoratorFactory;
+import org.springframework.web.server.WebExceptionHandler;
 import org.springframework.web.server.WebFilter;
+import org.springframework.web.server.adapter.ForwardedHeaderTransformer;
 import reactor.netty.http.server.HttpServerRoutes;
 import tools.jackson.databind.json.JsonMapper;
 
@@ -51,13 +54,18 @@ final class DirectRouteConfiguration {
                 beans.getBean(RequestChecks.class),
                 beans.getBean(WebGraphQlHandler.class),
                 beans.getBeanProvider(JsonMapper.class).getIfUnique(JsonMapper::shared),
-                beans.getBeanProvider(MeterRegistry.class).getIfAvailable(() -> Metrics.globalRegistry));
+                beans.getBeanProvider(MeterRegistry.class).getIfAvailable(() -> Metrics.globalRegistry),
+                beans.getBeanProvider(WebExceptionHandler.class).orderedStream().toList());
         return routes.route(route::takes, route::answer);
     }
 
     private static @Nullable String reasonForWebFlux(ApplicationContext beans) {
-        if (beans.getBeanProvider(WebFilter.class).stream().count() > 1) {
-            return "the application has a WebFilter";
+        if (beans.getBeanProvider(WebFilter.class).stream().count() > 1
+                || Access.has(beans, HttpHandlerDecoratorFactory.class)) {
+            return "the application has a WebFilter or an HttpHandlerDecoratorFactory";
+        }
+        if (Access.has(beans, ForwardedHeaderTransformer.class)) {
+            return "Spring reads the forwarded headers";
         }
         if (beans.getEnvironment().containsProperty("spring.webflux.base-path")) {
             return "spring.webflux.base-path is set";

@@ -42,8 +42,12 @@ sealed interface Leaf {
         GraphQLType type = GraphQLTypeUtil.unwrapNonNull(field.getType());
         Completion completion = null;
         if (type instanceof GraphQLScalarType scalar) {
-            completion = (value, unused) ->
-                    scalar.getCoercing().serialize(value, execution.getGraphQLContext(), execution.getLocale());
+            completion = (value, unused) -> {
+                Object serialized =
+                        scalar.getCoercing().serialize(value, execution.getGraphQLContext(), execution.getLocale());
+                // A map would pass for an entity, whose fields count towards the size of the answer.
+                return serialized instanceof Map<?, ?> ? Missing.VALUE : serialized;
+            };
         } else if (type instanceof GraphQLEnumType values) {
             completion =
                     (value, unused) -> values.serialize(value, execution.getGraphQLContext(), execution.getLocale());

@@ -80,6 +80,13 @@ final class Reference {
         return heldSource != null && heldSource.index() == source.index() ? held : null;
     }
 
+    /** This reference, once it holds the source's value. If the load fails, its fields meet that failure and report it. */
+    CompletableFuture<Reference> holding(Source source) {
+        return held(source) != null
+                ? CompletableFuture.completedFuture(this)
+                : load(source, null).handle((loaded, error) -> loaded == null ? this : hold(source, loaded));
+    }
+
     /** Throws unless the viewer may read that field of this entity. */
     void checkGuard(String field) {
         BiPredicate<Viewer, Object> guard = type.guards().get(field);

@@ -104,25 +104,13 @@ record References(EntityType type, RequestLoaders loaders, Selection selection) 
     private @Nullable Object open(Reference reference, boolean mustExist) {
         Source owner = type.owner();
         if (owner == null || !needs(owner, reference.held(owner), mustExist)) {
-            return reference.representation().isEmpty() ? reference : withOnlySource(reference);
+            return reference;
         }
         CompletableFuture<Loaded<Object>> owned = reference.load(owner, null);
         if (!owned.isDone() && !type.accessChecked()) {
             startOtherLoads(reference, owner);
         }
         return Futures.then(owned, loaded -> loaded.value() == null ? null : reference.hold(owner, loaded));
-    }
-
-    /** If all of a representation's fields would wait for one value, it waits once instead. They report a failure. */
-    @SuppressWarnings("FutureReturnValueIgnored") // graphql-java awaits it.
-    private Object withOnlySource(Reference reference) {
-        Source source = selection.onlySource();
-        if (source == null || reference.held(source) != null) {
-            return reference;
-        }
-        return reference
-                .load(source, null)
-                .handle((loaded, error) -> loaded == null ? reference : reference.hold(source, loaded));
     }
 
     private boolean needs(Source owner, @Nullable Loaded<Object> held, boolean mustExist) {

@@ -25,7 +25,32 @@ import org.jspecify.annotations.Nullable;
 record RootFetchers(Entities entities, OutputTypes outputTypes, boolean viewerRequired) {
 
     TrivialDataFetcher<@Nullable Object> entities(OutputType list) {
-        return root(list, (field, value) -> value.each(representations(field), each -> resolve(each, value)));
+        return root(
+                list,
+                (field, value) ->
+                        withOnlySource(value.each(representations(field), each -> resolve(each, value)), value));
+    }
+
+    /** If every field of every entity would wait for the same batch, the list waits once instead. */
+    @SuppressWarnings("FutureReturnValueIgnored") // The list awaits each.
+    private static Object withOnlySource(Object resolved, FieldValue value) {
+        if (!(resolved instanceof List<?> entities)
+                || entities.isEmpty()
+                || !(entities.get(0) instanceof Reference first)) {
+            return resolved;
+        }
+        EntityType.Source source = first.selection().onlySource();
+        if (source == null) {
+            return resolved;
+        }
+        for (Object entity : entities) {
+            if (!(entity instanceof Reference reference
+                    && reference.hasKey()
+                    && reference.type().name().equals(first.type().name()))) {
+                return resolved;
+            }
+        }
+        return value.each(entities, entity -> ((Reference) entity).holding(source));
     }
 
     /** Leaves null in the places of the types that are not on the kit. */

@@ -19,7 +19,10 @@ import org.springframework.graphql.server.WebGraphQlResponse;
 import org.springframework.graphql.server.support.SerializableGraphQlRequest;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
+import org.springframework.http.server.reactive.ReactorHttpHandlerAdapter;
 import org.springframework.http.support.Netty4HeadersAdapter;
+import org.springframework.web.server.WebExceptionHandler;
+import org.springframework.web.server.adapter.WebHttpHandlerBuilder;
 import reactor.core.publisher.Mono;
 import reactor.core.publisher.SignalType;
 import reactor.netty.http.server.HttpServerRequest;
@@ -62,6 +65,9 @@ public final class DirectRoute {
     private final ObjectReader bodies;
     private final RequestTimers timers;
 
+    /** Answers with the error in its context, as WebFlux would. */
+    private final ReactorHttpHandlerAdapter failures;
+
     private record Answer(HttpStatus status, HttpHeaders headers, ByteBuf body) {
         Answer(RequestChecks.Refusal refusal) {
             this(refusal.status(), refusal.headers(), Unpooled.wrappedBuffer(refusal.body()));
@@ -69,7 +75,12 @@ public final class DirectRoute {
     }
 
     public DirectRoute(
-            String path, RequestChecks checks, WebGraphQlHandler graphQl, JsonMapper json, MeterRegistry meters) {
+            String path,
+            RequestChecks checks,
+            WebGraphQlHandler graphQl,
+            JsonMapper json,
+            MeterRegistry meters,
+            List<WebExceptionHandler> exceptionHandlers) {
         this.path = path;
         this.uri = URI.create(path);
         this.checks = checks;
@@ -77,6 +88,10 @@ public final class DirectRoute {
         this.json = json;
         this.bodies = json.readerFor(SerializableGraphQlRequest.class);
         this.timers = new RequestTimers(meters, path);
+        this.failures = new ReactorHttpHandlerAdapter(WebHttpHandlerBuilder.webHandler(
+                        exchange -> Mono.deferContextual(context -> Mono.error(context.get(Throwable.class))))
+                .exceptionHandlers(handlers -> handlers.addAll(exceptionHandlers))
+                .build());
     }
 
     public boolean takes(HttpServerRequest request) {
@@ -99,23 +114,31 @@ public final class DirectRoute {
         long start = System.nanoTime();
         boolean entered = checks.enter();
         Mono<Answer> answer = entered ? execute(request) : Mono.just(new Answer(checks.overloaded()));
-        return answer.flatMap(known -> send(known, response)).doFinally(signal -> {
-            if (entered) {
-                checks.leave();
-            }
-            timers.record(statusOf(response, signal), System.nanoTime() - start);
-        });
+        return answer.flatMap(known -> send(known, response))
+                .onErrorResume(error -> fail(error, request, response))
+                .doFinally(signal -> {
+                    if (entered) {
+                        checks.leave();
+                    }
+                    timers.record(statusOf(response, signal), System.nanoTime() - start);
+                });
     }
 
     private Mono<Answer> execute(HttpServerRequest request) {
         return checks.checkToken(request.requestHeaders().get(HttpHeaderNames.AUTHORIZATION))
                 .then(request.receive().aggregate().asByteArray())
                 .flatMap(body -> graphQl.handleRequest(read(request, body)))
-                .map(result -> write(result, String.valueOf(answerType(request))))
-                .onErrorResume(error -> {
-                    RequestChecks.Refusal refusal = checks.refusalFor(error);
-                    return refusal == null ? Mono.error(error) : Mono.just(new Answer(refusal));
-                });
+                .map(result -> write(result, String.valueOf(answerType(request))));
+    }
+
+    private Mono<Void> fail(Throwable error, HttpServerRequest request, HttpServerResponse response) {
+        if (response.hasSentHeaders()) {
+            return Mono.error(error);
+        }
+        RequestChecks.Refusal refusal = checks.refusalFor(error);
+        return refusal != null
+                ? send(new Answer(refusal), response)
+                : failures.apply(request, response).contextWrite(context -> context.put(Throwable.class, error));
     }
 
     private WebGraphQlRequest read(HttpServerRequest request, byte[] body) {
@@ -163,9 +186,8 @@ public final class DirectRoute {
     }
 
     private static int statusOf(HttpServerResponse response, SignalType signal) {
-        if (response.hasSentHeaders()) {
-            return response.status().code();
-        }
-        return signal == SignalType.ON_ERROR ? HttpStatus.INTERNAL_SERVER_ERROR.value() : RequestTimers.ABANDONED;
+        return response.hasSentHeaders() || signal == SignalType.ON_COMPLETE
+                ? response.status().code()
+                : RequestTimers.ABANDONED;
     }
 }

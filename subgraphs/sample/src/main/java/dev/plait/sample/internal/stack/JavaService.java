@@ -25,15 +25,11 @@ public final class JavaService extends Server {
             // The four services and their stores share the cores.
             "-Dreactor.netty.ioWorkerCount=" + Math.max(1, Runtime.getRuntime().availableProcessors() / 4));
 
-    // For when PLAIT_JAVA_OPTS turns the optimizing compiler on: it inlines and profiles less, and starts sooner.
+    // For when PLAIT_JAVA_OPTS turns the optimizing compiler on: it inlines less, and starts sooner.
     private static final List<String> COMPILER_FLAGS = List.of(
-            "-XX:FreqInlineSize=50",
-            "-XX:InlineSmallCode=500",
-            "-XX:MaxInlineLevel=6",
-            "-XX:+UnlockDiagnosticVMOptions",
-            "-XX:-C1ProfileInlinedCalls",
-            "-XX:-C1ProfileCheckcasts",
-            "-XX:TypeProfileLevel=0",
+            "-XX:FreqInlineSize=100",
+            "-XX:InlineSmallCode=1000",
+            "-XX:MaxInlineLevel=9",
             "-XX:Tier4InvocationThreshold=1000",
             "-XX:Tier4MinInvocationThreshold=200",
             "-XX:Tier4CompileThreshold=3000");
