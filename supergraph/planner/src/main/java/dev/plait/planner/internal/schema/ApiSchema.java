@@ -19,6 +19,7 @@ import graphql.language.ScalarTypeDefinition;
 import graphql.language.SchemaDefinition;
 import graphql.language.Type;
 import graphql.language.TypeDefinition;
+import graphql.language.TypeName;
 import graphql.language.UnionTypeDefinition;
 import graphql.schema.GraphQLSchema;
 import graphql.schema.idl.RuntimeWiring;
@@ -26,6 +27,7 @@ import graphql.schema.idl.ScalarInfo;
 import graphql.schema.idl.SchemaGenerator;
 import graphql.schema.idl.SchemaParser;
 import graphql.schema.idl.TypeDefinitionRegistry;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.UnaryOperator;
@@ -52,21 +54,58 @@ final class ApiSchema {
     }
 
     static GraphQLSchema build(Document document, Features features, Supergraph supergraph) {
+        return new ApiSchema(features, supergraph).build(document, UnaryOperator.identity());
+    }
+
+    /**
+     * graphql-java's validation takes quadratic time in the length of a chain of types, so this builds a schema with the
+     * same faults and without the chains.
+     */
+    static void check(Document document, Features features, Supergraph supergraph) {
         ApiSchema api = new ApiSchema(features, supergraph);
+        api.build(
+                document,
+                definition -> definition instanceof ObjectTypeDefinition type ? api.unchained(type) : definition);
+    }
+
+    private GraphQLSchema build(Document document, UnaryOperator<Definition<?>> change) {
         Document.Builder visible = Document.newDocument();
         for (Definition<?> definition : document.getDefinitions()) {
-            if (api.isVisible(definition)) {
-                visible.definition(api.strip(definition));
+            if (isVisible(definition)) {
+                visible.definition(change.apply(strip(definition)));
             }
         }
         try {
             TypeDefinitionRegistry registry = new SchemaParser().buildRegistry(visible.build());
             SchemaGenerator.Options options =
                     SchemaGenerator.Options.defaultOptions().useCommentsAsDescriptions(false);
-            return new SchemaGenerator().makeExecutableSchema(options, registry, api.wiring());
+            return new SchemaGenerator().makeExecutableSchema(options, registry, wiring());
         } catch (GraphQLException e) {
             throw new InvalidSupergraphException("The supergraph is not a valid schema: " + e.getMessage(), e);
         }
+    }
+
+    /** Any visible output type is as valid as another, in a field that no interface has. */
+    private ObjectTypeDefinition unchained(ObjectTypeDefinition type) {
+        Set<String> inherited = new HashSet<>();
+        for (Type<?> parent : type.getImplements()) {
+            if (supergraph.type(TypeRef.of(parent).name()).definition() instanceof InterfaceTypeDefinition definition) {
+                definition.getFieldDefinitions().forEach(field -> inherited.add(field.getName()));
+            }
+        }
+        List<FieldDefinition> fields = type.getFieldDefinitions().stream()
+                .map(field -> !inherited.contains(field.getName()) && isVisibleComposite(field.getType())
+                        ? field.transform(builder -> builder.type(new TypeName("String")))
+                        : field)
+                .toList();
+        return type.transform(builder -> builder.fieldDefinitions(fields));
+    }
+
+    private boolean isVisibleComposite(Type<?> type) {
+        String name = TypeRef.of(type).name();
+        return !ScalarInfo.isGraphqlSpecifiedScalar(name)
+                && supergraph.type(name).isComposite()
+                && isVisible(supergraph.type(name).definition());
     }
 
     /** The schema validates and describes but never resolves, so the wiring only has to exist. */

@@ -173,4 +173,9 @@ public final class Supergraph {
         }
         return apiSchema;
     }
+
+    /** Throws where {@link #apiSchema} would, and is much quicker on a large graph. */
+    public void checkApiSchema() {
+        ApiSchema.check(document, features, this);
+    }
 }
