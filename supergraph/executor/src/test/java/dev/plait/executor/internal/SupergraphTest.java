@@ -171,6 +171,16 @@ class SupergraphTest {
     }
 
     @Test
+    void theQuickCheckOfTheApiSchemaStillComparesAFieldWithItsInterfaces() {
+        String sdl = shop + "interface Home { next: Home } type Owl { nest: Nest } type Nest implements Home ";
+
+        Supergraph.parse(sdl + "{ next: Nest owner: Owl }").checkApiSchema();
+        assertThatThrownBy(() -> Supergraph.parse(sdl + "{ next: Owl }").checkApiSchema())
+                .isInstanceOf(InvalidSupergraphException.class)
+                .hasMessageContaining("next");
+    }
+
+    @Test
     void eachSubgraphHasItsOwnCacheTags() {
         String link =
                 "extend schema @link(url: \"https://specs.apollo.dev/federation/v2.12\", import: [\"@key\", \"@cacheTag\"])";

@@ -24,7 +24,8 @@ public final class Satisfiability {
     public static void check(Schema merged, String sdl, List<SubgraphSchema> subgraphs, Errors errors) {
         try {
             Supergraph supergraph = Supergraph.parse(sdl);
-            // The gateway builds that schema when it loads a supergraph, and must not be the first to find that it cannot.
+            // The gateway builds that schema when it loads a supergraph, and must not be the first to find that it
+            // cannot.
             supergraph.checkApiSchema();
             search(merged, supergraph, subgraphs, errors);
         } catch (InvalidSupergraphException | PlanningException e) {
