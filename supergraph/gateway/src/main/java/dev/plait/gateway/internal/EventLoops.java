@@ -5,6 +5,8 @@ import io.netty.channel.EventLoopGroup;
 import java.time.Duration;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import reactor.core.CoreSubscriber;
 import reactor.core.publisher.Mono;
 import reactor.netty.resources.LoopResources;
 
@@ -25,6 +27,16 @@ public final class EventLoops {
     /** The loop that is running this thread, or any loop when called from elsewhere. */
     public EventLoop current() {
         return colocated.next();
+    }
+
+    /** Cancels the work and fails, unless it has ended so many nanoseconds after it was subscribed to. */
+    public <T> Mono<T> within(long nanos, Mono<T> work, Supplier<? extends Throwable> failure) {
+        return new Mono<>() {
+            @Override
+            public void subscribe(CoreSubscriber<? super T> next) {
+                new TimeLimit<T>(next, failure).start(work, current(), nanos);
+            }
+        };
     }
 
     /** Emits once the time has passed. */

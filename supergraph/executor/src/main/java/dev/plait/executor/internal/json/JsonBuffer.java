@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.stream.Stream;
+import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 
 /** JSON under construction, which can be rewound. Its array is the thread's own, and goes back on {@link #close}. */
@@ -28,6 +29,9 @@ public final class JsonBuffer implements AutoCloseable {
     private byte[] bytes;
     private int size;
 
+    /** How much of the array the limit allows. */
+    private int room;
+
     /** Writing more than the limit throws {@link ResponseTooLargeException}. */
     @SuppressWarnings("ThreadLocalSetNull") // Keeps the thread's entry, which is needed again at once.
     public JsonBuffer(int limit) {
@@ -35,6 +39,7 @@ public final class JsonBuffer implements AutoCloseable {
         SPARE.set(null);
         this.limit = limit;
         this.bytes = spare == null ? new byte[FIRST_SIZE] : spare;
+        this.room = Math.min(limit, bytes.length);
     }
 
     public int size() {
@@ -85,22 +90,56 @@ public final class JsonBuffer implements AutoCloseable {
         return Arrays.copyOfRange(bytes, earlierSize, size);
     }
 
-    private void reserve(int more) {
-        if (more > limit - size) {
-            throw new ResponseTooLargeException(limit);
+    /** What was written since the buffer had this size, in place. It is good until the buffer is rewound past it. */
+    public Slice sliceSince(int earlierSize) {
+        return new Slice(earlierSize, size);
+    }
+
+    /** Equal to a slice of the same buffer that has the same bytes. Its order keeps a map quick if hashes collide. */
+    public final class Slice implements Comparable<Slice> {
+        private final int from;
+        private final int to;
+
+        private Slice(int from, int to) {
+            this.from = from;
+            this.to = to;
         }
-        if (more > bytes.length - size) {
-            grow((int) Math.min(limit, Math.max(2L * bytes.length, (long) size + more)));
+
+        @Override
+        public int compareTo(Slice other) {
+            return Arrays.compare(bytes, from, to, bytes, other.from, other.to);
+        }
+
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Slice slice && Arrays.equals(bytes, from, to, bytes, slice.from, slice.to);
+        }
+
+        @Override
+        public int hashCode() {
+            CRC32C checksum = new CRC32C();
+            checksum.update(bytes, from, to - from);
+            return (int) checksum.getValue();
+        }
+    }
+
+    private void reserve(int more) {
+        if (more > room - size) {
+            grow(more);
         }
     }
 
     @SuppressWarnings("LockNotBeforeTry") // It is held until the buffer is closed.
-    private void grow(int capacity) {
-        if (capacity > LARGEST_KEPT && turn == null) {
+    private void grow(int more) {
+        if (more > limit - size) {
+            throw new ResponseTooLargeException(limit);
+        }
+        room = (int) Math.min(limit, Math.max(2L * bytes.length, (long) size + more));
+        if (room > LARGEST_KEPT && turn == null) {
             turn = LARGE_TURNS.get((int) (Thread.currentThread().getId() % LARGE_TURNS.size()));
             turn.lock();
         }
-        bytes = Arrays.copyOf(bytes, capacity);
+        bytes = Arrays.copyOf(bytes, room);
     }
 
     @Override

@@ -177,9 +177,9 @@ public final class JsonScanner {
         }
     }
 
+    /** Most JSON has no white space, so the token is tried first. */
     private boolean accept(char token) {
-        skipSpace();
-        return skip(token);
+        return skip(token) || (skipSpace() && skip(token));
     }
 
     private boolean skip(char expected) {
@@ -190,11 +190,16 @@ public final class JsonScanner {
         return false;
     }
 
-    private void skipSpace() {
-        while (at < bytes.length
-                && bytes[at] <= ' '
-                && (bytes[at] == ' ' || bytes[at] == '\n' || bytes[at] == '\r' || bytes[at] == '\t')) {
+    /** Says whether there was any. */
+    private boolean skipSpace() {
+        return at < bytes.length && bytes[at] <= ' ' && skipSpaceRun();
+    }
+
+    private boolean skipSpaceRun() {
+        int from = at;
+        while (at < bytes.length && (bytes[at] == ' ' || bytes[at] == '\n' || bytes[at] == '\r' || bytes[at] == '\t')) {
             at++;
         }
+        return at > from;
     }
 }

@@ -2,8 +2,10 @@ package dev.plait.executor.internal.run;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.plait.executor.internal.json.Json;
 import dev.plait.executor.internal.json.JsonScanner;
 import dev.plait.executor.internal.json.MalformedJsonException;
+import dev.plait.executor.internal.transport.ErrorFilter;
 import dev.plait.executor.internal.transport.SubgraphResult;
 import dev.plait.executor.internal.tree.Fault;
 import dev.plait.executor.internal.tree.PlaceFault;
@@ -12,7 +14,6 @@ import dev.plait.executor.internal.tree.Value;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a subgraph's response into the tree. Whatever the bytes are, each entity ends up with a result. */
@@ -23,20 +24,22 @@ final class ReadResponse {
     private final PreparedFetch prepared;
     private final JsonScanner json;
     private final ReadValues values;
+    private final ErrorFilter filter;
     private final List<Fault> errors = new ArrayList<>();
     private @Nullable Object extensions;
     private @Nullable String flaw;
 
-    private ReadResponse(PreparedFetch prepared, byte[] body) {
+    private ReadResponse(PreparedFetch prepared, SubgraphResult result) {
         this.prepared = prepared;
-        this.json = new JsonScanner(body);
+        this.json = new JsonScanner(result.body());
+        this.filter = result.errors();
         this.values = new ReadValues(json, prepared.fetch().subgraph());
     }
 
     /** Merges the reply into the tree, and returns its extensions if they are wanted. */
     static @Nullable Object apply(
             PreparedFetch prepared, SubgraphResult result, List<Fault> strayFaults, boolean wantsExtensions) {
-        ReadResponse reply = new ReadResponse(prepared, result.body());
+        ReadResponse reply = new ReadResponse(prepared, result);
         try {
             reply.read(wantsExtensions);
         } catch (MalformedJsonException e) {
@@ -47,7 +50,7 @@ final class ReadResponse {
         reply.settle(strayFaults);
         prepared.merge();
         result.onRead().accept(reply.flaw);
-        return reply.extensions;
+        return reply.errors.isEmpty() || reply.filter.keepsExtensions() ? reply.extensions : null;
     }
 
     private void read(boolean wantsExtensions) {
@@ -55,8 +58,8 @@ final class ReadResponse {
             String name = json.acceptName(DATA) ? "data" : json.readName();
             if (name.equals("data") && json.peek() == '{') {
                 data();
-            } else if (name.equals("errors")) {
-                errors(json.readValue());
+            } else if (name.equals("errors") && json.peek() != 'n') {
+                errors();
             } else if (name.equals("extensions") && wantsExtensions) {
                 extensions = json.readValue();
             } else {
@@ -105,27 +108,37 @@ final class ReadResponse {
         }
     }
 
-    private void errors(@Nullable Object member) {
-        List<?> listed = member instanceof List<?> list
-                ? list
-                : Stream.ofNullable(member).toList();
-        for (Object item : listed) {
-            if (item instanceof Map<?, ?> error && error.get("message") instanceof String message) {
-                List<Object> path = error.get("path") instanceof List<?> steps
-                        ? steps.stream()
-                                .takeWhile(step -> step instanceof String || step instanceof Integer)
-                                .map(Object.class::cast)
-                                .toList()
-                        : List.of();
-                errors.add(new Fault(
-                        message,
-                        path,
-                        error.get("extensions") instanceof Map<?, ?> details ? details : Map.of(),
-                        new Object()));
-            } else {
-                errors.add(invalid("an error without a message"));
-            }
+    /** Some servers send a single error without the list. */
+    private void errors() {
+        boolean listed = json.peek() == '[';
+        for (boolean more = !listed || json.beginArray(); more; more = listed && json.nextItem()) {
+            errors.add(fault(filter.rewrite(error())));
         }
+    }
+
+    /** Null for valid JSON that cannot be decoded, such as a number out of range: it must not cost the data. */
+    private @Nullable Object error() {
+        int from = json.position();
+        json.skipValue();
+        try {
+            return Json.read(json.bytes(), from, json.position());
+        } catch (MalformedJsonException e) {
+            return null;
+        }
+    }
+
+    private Fault fault(@Nullable Object item) {
+        if (!(item instanceof Map<?, ?> error && error.get("message") instanceof String message)) {
+            return invalid("an error without a message");
+        }
+        List<Object> path = error.get("path") instanceof List<?> steps
+                ? steps.stream()
+                        .takeWhile(step -> step instanceof String || step instanceof Integer)
+                        .map(Object.class::cast)
+                        .toList()
+                : List.of();
+        Map<?, ?> details = error.get("extensions") instanceof Map<?, ?> given ? given : Map.of();
+        return new Fault(message, path, details, new Object());
     }
 
     /** Places the errors. The first that names no entity explains whatever is missing, and the others stand by themselves. */

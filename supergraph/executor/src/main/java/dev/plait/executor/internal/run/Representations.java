@@ -12,7 +12,6 @@ import dev.plait.planner.internal.plan.Fetch;
 import dev.plait.planner.internal.plan.Input;
 import dev.plait.planner.internal.plan.Name;
 import dev.plait.planner.internal.plan.Target;
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -27,7 +26,7 @@ final class Representations {
     private final JsonBuffer out;
     private final boolean isRoot;
     private final List<Entity> entities = new ArrayList<>();
-    private final Map<ByteBuffer, Entity> byRepresentation = new HashMap<>();
+    private final Map<JsonBuffer.Slice, Entity> byRepresentation = new HashMap<>();
 
     /** What the object's fields become if its representation cannot be written; null leaves them to another fetch. */
     private @Nullable Value obstacle;
@@ -99,7 +98,7 @@ final class Representations {
             }
             return;
         }
-        ByteBuffer written = ByteBuffer.wrap(out.since(start));
+        JsonBuffer.Slice written = out.sliceSince(start);
         Entity entity = byRepresentation.get(written);
         if (entity == null) {
             entity = new Entity();

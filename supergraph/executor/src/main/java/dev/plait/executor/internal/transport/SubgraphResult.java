@@ -12,9 +12,10 @@ import org.jspecify.annotations.Nullable;
  * @param onRead is told once the executor has read the body: why it is no answer to the call, or null if it is one
  */
 @SuppressWarnings("ArrayRecordComponent") // Passed on without a copy, and never compared.
-public record SubgraphResult(byte[] body, Map<String, Object> notes, Consumer<@Nullable String> onRead) {
+public record SubgraphResult(
+        byte[] body, Map<String, Object> notes, Consumer<@Nullable String> onRead, ErrorFilter errors) {
     public SubgraphResult(byte[] body, Map<String, Object> notes) {
-        this(body, notes, flaw -> {});
+        this(body, notes, flaw -> {}, ErrorFilter.NONE);
     }
 
     public SubgraphResult(byte[] body) {

@@ -1,6 +1,7 @@
 package dev.plait.gateway.internal.exchange;
 
 import dev.plait.executor.internal.json.GraphQlResponses;
+import dev.plait.executor.internal.transport.ErrorFilter;
 import dev.plait.gateway.internal.JsonMember;
 import io.netty.handler.codec.http.EmptyHttpHeaders;
 import io.netty.handler.codec.http.HttpHeaderNames;
@@ -14,10 +15,16 @@ import org.jspecify.annotations.Nullable;
  *
  * @param notes what steps add to this fetch's entry in the trace
  * @param onRead is told what the executor, which alone reads the whole body, found wrong with it; null if nothing
+ * @param errors what the executor passes each error through as it reads the body
  */
 @SuppressWarnings("ArrayRecordComponent") // Passed on without a copy, and never compared.
 public record FetchResponse(
-        int status, HttpHeaders headers, byte[] body, Map<String, Object> notes, Consumer<@Nullable String> onRead) {
+        int status,
+        HttpHeaders headers,
+        byte[] body,
+        Map<String, Object> notes,
+        Consumer<@Nullable String> onRead,
+        ErrorFilter errors) {
     private static final MemberSearch EXTENSIONS = new MemberSearch("extensions");
     private static final String GRAPHQL_TYPE = "application/graphql-response+json";
 
@@ -26,7 +33,7 @@ public record FetchResponse(
     }
 
     public FetchResponse(int status, HttpHeaders headers, byte[] body, Map<String, Object> notes) {
-        this(status, headers, body, notes, flaw -> {});
+        this(status, headers, body, notes, flaw -> {}, ErrorFilter.NONE);
     }
 
     public static FetchResponse event(byte[] body) {
@@ -34,11 +41,15 @@ public record FetchResponse(
     }
 
     public FetchResponse withBody(byte[] changed) {
-        return new FetchResponse(status, headers, changed, notes, onRead);
+        return new FetchResponse(status, headers, changed, notes, onRead, errors);
     }
 
     public FetchResponse whenRead(Consumer<@Nullable String> listener) {
-        return new FetchResponse(status, headers, body, notes, listener);
+        return new FetchResponse(status, headers, body, notes, listener, errors);
+    }
+
+    public FetchResponse withErrors(ErrorFilter filter) {
+        return new FetchResponse(status, headers, body, notes, onRead, filter);
     }
 
     /**

@@ -8,6 +8,7 @@ import dev.plait.gateway.internal.Refusal;
 import dev.plait.gateway.internal.exchange.FetchContext;
 import dev.plait.gateway.internal.exchange.FetchRequest;
 import dev.plait.gateway.internal.exchange.FetchResponse;
+import dev.plait.gateway.internal.exchange.Outcome;
 import dev.plait.gateway.internal.supergraph.ServedGraph;
 import io.netty.handler.codec.http.DefaultHttpHeaders;
 import reactor.core.publisher.Flux;
@@ -18,13 +19,10 @@ record CallerTransport(ServedGraph graph, FetchContext context) implements Trans
 
     @Override
     public Mono<SubgraphResult> send(SubgraphCall call) {
-        return graph.subgraph(call.subgraph())
-                .fetch(request(call))
-                .map(CallerTransport::result)
-                .onErrorMap(failure -> {
-                    Refusal refusal = Refusal.of(failure);
-                    return new FetchException(refusal.code(), refusal.getMessage());
-                });
+        return Outcome.map(graph.subgraph(call.subgraph()).fetch(request(call)), CallerTransport::result, failure -> {
+            Refusal refusal = Refusal.of(failure);
+            return new FetchException(refusal.code(), refusal.getMessage());
+        });
     }
 
     @Override
@@ -42,6 +40,6 @@ record CallerTransport(ServedGraph graph, FetchContext context) implements Trans
     }
 
     private static SubgraphResult result(FetchResponse response) {
-        return new SubgraphResult(response.body(), response.notes(), response.onRead());
+        return new SubgraphResult(response.body(), response.notes(), response.onRead(), response.errors());
     }
 }

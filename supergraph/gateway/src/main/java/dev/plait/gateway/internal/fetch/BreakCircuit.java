@@ -6,6 +6,7 @@ import dev.plait.gateway.internal.exchange.FetchChain;
 import dev.plait.gateway.internal.exchange.FetchRequest;
 import dev.plait.gateway.internal.exchange.FetchResponse;
 import dev.plait.gateway.internal.exchange.FetchStep;
+import dev.plait.gateway.internal.exchange.Outcome;
 import dev.plait.gateway.internal.settings.SubgraphSettings;
 import dev.plait.gateway.internal.subgraph.SubgraphFailures;
 import java.time.Duration;
@@ -87,20 +88,24 @@ final class BreakCircuit implements FetchStep {
                     "SUBGRAPH_CIRCUIT_OPEN",
                     "The subgraph " + subgraph + " keeps failing, and is left alone a while."));
         }
-        return next.fetch(request)
-                .doOnNext(response -> {
-                    if (trial && !isDown(response)) {
-                        close();
-                    } else {
-                        record(isDown(response));
-                    }
-                })
-                .doOnError(failure -> {
-                    if (SubgraphFailures.hasCode(failure, SubgraphFailures.UNAVAILABLE)
-                            || SubgraphFailures.hasCode(failure, SubgraphFailures.TIMEOUT)) {
-                        record(true);
-                    }
-                });
+        return Outcome.map(next.fetch(request), response -> answered(response, trial), this::failed);
+    }
+
+    private FetchResponse answered(FetchResponse response, boolean trial) {
+        if (trial && !isDown(response)) {
+            close();
+        } else {
+            record(isDown(response));
+        }
+        return response;
+    }
+
+    private Throwable failed(Throwable failure) {
+        if (SubgraphFailures.hasCode(failure, SubgraphFailures.UNAVAILABLE)
+                || SubgraphFailures.hasCode(failure, SubgraphFailures.TIMEOUT)) {
+            record(true);
+        }
+        return failure;
     }
 
     private static boolean isDown(FetchResponse response) {

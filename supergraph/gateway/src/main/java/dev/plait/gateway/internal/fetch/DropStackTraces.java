@@ -18,8 +18,7 @@ final class DropStackTraces extends RewriteErrors {
     private static final Pattern FRAMES = Pattern.compile("\\n|\\bat\\s|\\.[a-z]{1,5}[:(]\\d");
 
     @Override
-    @Nullable
-    Object rewrite(@Nullable Object error) {
+    public @Nullable Object rewrite(@Nullable Object error) {
         Map<String, @Nullable Object> members = Json.asObject(error);
         if (members == null || !members.containsKey("extensions")) {
             return error;
@@ -27,11 +26,6 @@ final class DropStackTraces extends RewriteErrors {
         Map<String, @Nullable Object> changed = new LinkedHashMap<>(members);
         changed.put("extensions", withoutTraces(members.get("extensions")));
         return changed;
-    }
-
-    @Override
-    boolean keepsExtensions() {
-        return true;
     }
 
     private static @Nullable Object withoutTraces(@Nullable Object value) {

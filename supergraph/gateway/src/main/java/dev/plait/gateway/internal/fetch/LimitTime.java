@@ -27,12 +27,11 @@ final class LimitTime implements FetchStep {
             return Mono.error(Refusal.pastDeadline());
         }
         // A streamed body comes at the client's pace, which says nothing of the subgraph.
-        boolean deadlineFirst = nanosLeft < timeout.toNanos() || request.streamed() != null;
-        return next.fetch(request)
-                .timeout(
-                        loops.after(deadlineFirst ? Duration.ofNanos(nanosLeft) : timeout),
-                        Mono.error(() -> deadlineFirst
-                                ? Refusal.pastDeadline()
-                                : SubgraphFailures.timedOut(request.subgraph(), timeout)));
+        return nanosLeft < timeout.toNanos() || request.streamed() != null
+                ? loops.within(nanosLeft, next.fetch(request), Refusal::pastDeadline)
+                : loops.within(
+                        timeout.toNanos(),
+                        next.fetch(request),
+                        () -> SubgraphFailures.timedOut(request.subgraph(), timeout));
     }
 }

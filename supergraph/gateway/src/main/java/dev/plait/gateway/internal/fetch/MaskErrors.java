@@ -28,7 +28,7 @@ final class MaskErrors extends RewriteErrors {
     }
 
     @Override
-    Object rewrite(@Nullable Object error) {
+    public Object rewrite(@Nullable Object error) {
         log(error);
         Map<String, Object> masked = new LinkedHashMap<>();
         masked.put("message", MESSAGE);
@@ -46,19 +46,8 @@ final class MaskErrors extends RewriteErrors {
 
     /** They hold the subgraph's part of the trace, which may repeat the error. Those that pass are taken already. */
     @Override
-    boolean keepsExtensions() {
+    public boolean keepsExtensions() {
         return false;
-    }
-
-    /** JSON may spell a name with escaped letters. No usual encoder does, but a mask must hold even then. */
-    @Override
-    boolean mayHaveErrors(byte[] body) {
-        for (int at = 0; at < body.length - 5; at++) {
-            if (body[at] == '\\' && body[at + 2] == '0' && body[at + 3] == '0' && (body[at + 4] | 1) == '7') {
-                return true;
-            }
-        }
-        return super.mayHaveErrors(body);
     }
 
     /** As JSON, in which no text can begin a line of its own. */

@@ -5,6 +5,7 @@ import dev.plait.gateway.internal.exchange.FetchChain;
 import dev.plait.gateway.internal.exchange.FetchRequest;
 import dev.plait.gateway.internal.exchange.FetchResponse;
 import dev.plait.gateway.internal.exchange.FetchStep;
+import dev.plait.gateway.internal.exchange.Outcome;
 import dev.plait.gateway.internal.subgraph.SubgraphFailures;
 import dev.plait.gateway.internal.telemetry.FailureLog;
 import dev.plait.gateway.internal.telemetry.Metrics;
@@ -33,16 +34,12 @@ final class ObserveFetch implements FetchStep {
     @Override
     public Mono<FetchResponse> fetch(FetchRequest request, FetchChain next) {
         if (request.caller().admission().observation() == Observation.NONE) {
-            return next.fetch(request)
-                    .map(response -> judged(response, this::logged, () -> {}))
-                    .onErrorMap(this::logged);
+            return Outcome.map(next.fetch(request), response -> judged(response, this::logged, () -> {}), this::logged);
         }
         TimedFetch timed = new TimedFetch(request);
         Runnable answered = () -> timed.end(Metrics.ANSWERED);
-        return next.fetch(request)
-                .map(response -> judged(response, timed::failed, answered))
+        return Outcome.map(next.fetch(request), response -> judged(response, timed::failed, answered), timed::failed)
                 .doOnCancel(() -> timed.end(Metrics.CANCELLED))
-                .onErrorMap(timed::failed)
                 // The executor has read the reply by now, unless it was fetched early or is no longer wanted.
                 .doFinally(signal -> answered.run());
     }

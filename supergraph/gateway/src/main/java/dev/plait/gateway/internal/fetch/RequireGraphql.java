@@ -4,6 +4,7 @@ import dev.plait.gateway.internal.exchange.FetchChain;
 import dev.plait.gateway.internal.exchange.FetchRequest;
 import dev.plait.gateway.internal.exchange.FetchResponse;
 import dev.plait.gateway.internal.exchange.FetchStep;
+import dev.plait.gateway.internal.exchange.Outcome;
 import dev.plait.gateway.internal.subgraph.SubgraphFailures;
 import reactor.core.publisher.Mono;
 
@@ -12,7 +13,7 @@ final class RequireGraphql implements FetchStep {
 
     @Override
     public Mono<FetchResponse> fetch(FetchRequest request, FetchChain next) {
-        return next.fetch(request).map(response -> {
+        return Outcome.map(next.fetch(request), response -> {
             if (!response.isGraphql()) {
                 throw SubgraphFailures.ofStatus(request.subgraph(), response.status());
             }

@@ -42,7 +42,9 @@ final class RetryQuery implements FetchStep {
                     ? isWorthRetrying(response) && retryAfterMillis(response) <= MAX_BACKOFF_MILLIS
                     : SubgraphFailures.hasCode(outcome.getThrowable(), SubgraphFailures.UNAVAILABLE);
             if (!again) {
-                return Mono.just(outcome).dematerialize();
+                return response != null
+                        ? Mono.just(response)
+                        : Mono.just(outcome).dematerialize();
             }
             metrics.retry(request.subgraph());
             long backoff = Math.min(MAX_BACKOFF_MILLIS, FIRST_BACKOFF_MILLIS << Math.min(retried, 10));

@@ -29,7 +29,7 @@ public final class BoundedBytes {
     public ByteBuffer extend(int more) {
         int needed = size + more;
         if (needed > bytes.length) {
-            long wanted = announced < 0 ? 2L * size : Math.min(announced, Math.max(TRUSTED_LENGTH, 4L * size));
+            long wanted = announced < 0 ? 2L * size : Math.min(announced, Math.max(TRUSTED_LENGTH, 4L * needed));
             int capacity = (int) Math.max(needed, Math.min(wanted, limit));
             if (!account.take(capacity - bytes.length)) {
                 throw MemoryBudget.exhausted();

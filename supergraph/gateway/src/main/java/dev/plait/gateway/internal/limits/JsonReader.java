@@ -16,6 +16,8 @@ public final class JsonReader {
     /** About what a parsed token occupies: two bytes of text, {@code {}}, become a map. */
     private static final int BYTES_PER_TOKEN = 48;
 
+    private static final int SMALL_BYTES = 8 * 1024;
+
     private final JsonFactory factory;
     private final int maxDepth;
 
@@ -34,10 +36,13 @@ public final class JsonReader {
     /** Throws a {@link Refusal} whose message starts with {@code what}, as in "The body". */
     public @Nullable Object read(byte[] json, String what, MemoryBudget.Account account) {
         try (JsonParser parser = factory.createParser(ObjectReadContext.empty(), json)) {
-            // Counted and paid for first, or every event loop could be building a tree outside the budget.
-            if (!account.take(countTokens(json) * BYTES_PER_TOKEN)) {
-                throw MemoryBudget.exhausted();
+            if (json.length <= SMALL_BYTES) {
+                Object value = Json.read(parser);
+                pay(parser.currentTokenCount(), account);
+                return value;
             }
+            // Counted and paid for first, or every event loop could be building a large tree outside the budget.
+            pay(countTokens(json), account);
             return Json.read(parser);
         } catch (JacksonException e) {
             String cause = e.getOriginalMessage();
@@ -47,6 +52,12 @@ public final class JsonReader {
             throw Refusal.badRequest(what + " is not valid JSON: " + cause.split(" \\(|, from `", 2)[0]);
         } catch (NumberFormatException e) {
             throw Refusal.badRequest(what + " holds a number that is out of range.");
+        }
+    }
+
+    private static void pay(long tokens, MemoryBudget.Account account) {
+        if (!account.take(tokens * BYTES_PER_TOKEN)) {
+            throw MemoryBudget.exhausted();
         }
     }
 

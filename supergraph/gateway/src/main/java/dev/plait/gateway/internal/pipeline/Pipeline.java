@@ -1,5 +1,7 @@
 package dev.plait.gateway.internal.pipeline;
 
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
+
 import dev.plait.executor.internal.PreparedOperation;
 import dev.plait.gateway.internal.EventLoops;
 import dev.plait.gateway.internal.Refusal;
@@ -113,7 +115,7 @@ public final class Pipeline {
 
     /** Fails at the request's deadline. */
     public <T> Mono<T> inTime(Admission admission, Mono<T> work) {
-        return work.timeout(loops.after(GRACE.plusNanos(admission.nanosLeft())), Mono.error(Refusal::pastDeadline));
+        return loops.within(NANOSECONDS.convert(GRACE.plusNanos(admission.nanosLeft())), work, Refusal::pastDeadline);
     }
 
     private Mono<Caller> identify(Admission admission, HttpHeaders sent, GraphqlRequest request) {

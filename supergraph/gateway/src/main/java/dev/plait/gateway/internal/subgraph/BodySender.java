@@ -1,15 +1,16 @@
 package dev.plait.gateway.internal.subgraph;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import dev.plait.gateway.internal.Refusal;
 import io.netty.buffer.ByteBuf;
+import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
-import io.netty.handler.codec.http.DefaultHttpContent;
-import io.netty.handler.codec.http.LastHttpContent;
 import java.util.function.Consumer;
 import org.reactivestreams.Subscription;
 import reactor.core.publisher.BaseSubscriber;
 
-/** Writes a streamed request body, and asks for each buffer only when the one before has left. */
+/** Writes a streamed request body in chunks, and asks for each buffer only when the one before has left. */
 @SuppressWarnings("FutureReturnValueIgnored") // A failed write closes the channel, which fails the exchange.
 final class BodySender extends BaseSubscriber<ByteBuf> {
     private final Channel channel;
@@ -33,7 +34,7 @@ final class BodySender extends BaseSubscriber<ByteBuf> {
 
     @Override
     protected void hookOnNext(ByteBuf buffer) {
-        channel.writeAndFlush(new DefaultHttpContent(buffer)).addListener(written -> {
+        channel.writeAndFlush(chunk(buffer)).addListener(written -> {
             if (written.isSuccess()) {
                 request(1);
             } else {
@@ -42,12 +43,24 @@ final class BodySender extends BaseSubscriber<ByteBuf> {
         });
     }
 
+    /** An empty chunk would end the body. */
+    private static ByteBuf chunk(ByteBuf bytes) {
+        return bytes.isReadable()
+                ? Unpooled.wrappedBuffer(
+                        ascii(Integer.toHexString(bytes.readableBytes()) + "\r\n"), bytes, ascii("\r\n"))
+                : bytes;
+    }
+
+    private static ByteBuf ascii(String text) {
+        return Unpooled.wrappedBuffer(text.getBytes(US_ASCII));
+    }
+
     @Override
     protected void hookOnComplete() {
         // As a task, so that it stays behind a write that another thread has queued.
         channel.eventLoop()
-                .execute(() -> channel.writeAndFlush(LastHttpContent.EMPTY_LAST_CONTENT)
-                        .addListener(written -> sent = written.isSuccess()));
+                .execute(() ->
+                        channel.writeAndFlush(ascii("0\r\n\r\n")).addListener(written -> sent = written.isSuccess()));
     }
 
     @Override

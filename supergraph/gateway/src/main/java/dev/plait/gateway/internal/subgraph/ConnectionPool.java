@@ -6,20 +6,10 @@ import dev.plait.gateway.internal.exchange.FetchResponse;
 import dev.plait.gateway.internal.exchange.StreamedBody;
 import dev.plait.gateway.internal.limits.MemoryBudget;
 import dev.plait.gateway.internal.subgraph.SubgraphConnection.Exchange;
-import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
 import io.netty.channel.EventLoop;
-import io.netty.handler.codec.http.DefaultFullHttpRequest;
-import io.netty.handler.codec.http.DefaultHttpRequest;
-import io.netty.handler.codec.http.EmptyHttpHeaders;
-import io.netty.handler.codec.http.HttpHeaderNames;
-import io.netty.handler.codec.http.HttpHeaderValues;
 import io.netty.handler.codec.http.HttpHeaders;
-import io.netty.handler.codec.http.HttpMethod;
-import io.netty.handler.codec.http.HttpRequest;
-import io.netty.handler.codec.http.HttpVersion;
 import io.netty.handler.timeout.IdleStateHandler;
-import io.netty.util.AsciiString;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Map;
@@ -31,52 +21,30 @@ import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Mono;
 
 /**
- * Posts to one subgraph over connections that belong to the caller's event loop. The exchange runs on Netty's codec,
+ * Posts to one subgraph over connections that belong to the caller's event loop. The exchange runs on Netty itself,
  * because Reactor Netty's HTTP client shares its pool between loops and rebuilds much of its state for every request.
  */
 final class ConnectionPool {
-    private static final AsciiString ACCEPT =
-            AsciiString.of("application/graphql-response+json, application/json;q=0.9");
-
     private final Connector connector;
+    private final RequestBytes requests;
     private final long maxReplyBytes;
     private final Map<EventLoop, Deque<SubgraphConnection>> idle = new ConcurrentHashMap<>();
 
     ConnectionPool(Connector connector, long maxReplyBytes) {
         this.connector = connector;
+        this.requests = new RequestBytes(connector);
         this.maxReplyBytes = maxReplyBytes;
     }
 
-    /** Each subscription is one attempt. The headers are completed in place. */
+    /** Each subscription is one attempt. */
     Mono<FetchResponse> post(HttpHeaders headers, byte[] body, MemoryBudget.Account account) {
-        headers.set(HttpHeaderNames.CONTENT_TYPE, HttpHeaderValues.APPLICATION_JSON)
-                .setInt(HttpHeaderNames.CONTENT_LENGTH, body.length);
-        complete(headers);
-        return Mono.create(sink -> send(new Exchange(
-                new DefaultFullHttpRequest(
-                        HttpVersion.HTTP_1_1,
-                        HttpMethod.POST,
-                        connector.endpoint().target(),
-                        Unpooled.wrappedBuffer(body),
-                        headers,
-                        EmptyHttpHeaders.INSTANCE),
-                null,
-                account,
-                sink)));
+        return Mono.create(
+                sink -> send(new Exchange(allocator -> requests.json(headers, body, allocator), null, account, sink)));
     }
 
     Mono<FetchResponse> post(HttpHeaders headers, StreamedBody body, MemoryBudget.Account account) {
-        headers.set(HttpHeaderNames.CONTENT_TYPE, body.contentType())
-                .set(HttpHeaderNames.TRANSFER_ENCODING, HttpHeaderValues.CHUNKED)
-                .remove(HttpHeaderNames.CONTENT_LENGTH);
-        complete(headers);
-        HttpRequest head = new DefaultHttpRequest(
-                HttpVersion.HTTP_1_1, HttpMethod.POST, connector.endpoint().target(), headers);
-        return Mono.create(sink -> send(new Exchange(head, body.content(), account, sink)));
-    }
-
-    private void complete(HttpHeaders headers) {
-        connector.address(headers.set(HttpHeaderNames.ACCEPT, ACCEPT));
+        return Mono.create(sink -> send(new Exchange(
+                allocator -> requests.chunked(headers, body.contentType(), allocator), body.content(), account, sink)));
     }
 
     private void send(Exchange exchange) {
@@ -115,7 +83,7 @@ final class ConnectionPool {
 
     private SubgraphConnection adopt(Channel channel, Deque<SubgraphConnection> free) {
         SubgraphConnection connection = new SubgraphConnection(channel, free, maxReplyBytes);
-        Connector.speakHttp(
+        Connector.readHttp(
                 channel, new IdleStateHandler(KeepAlive.LONGEST_NANOS, 0, 0, TimeUnit.NANOSECONDS), connection);
         return connection;
     }

@@ -9,6 +9,7 @@ import io.netty.handler.codec.http.HttpContentDecompressor;
 import io.netty.handler.codec.http.HttpHeaderNames;
 import io.netty.handler.codec.http.HttpHeaderValues;
 import io.netty.handler.codec.http.HttpHeaders;
+import io.netty.handler.codec.http.HttpResponseDecoder;
 import io.netty.handler.ssl.SslContext;
 import io.netty.handler.timeout.IdleStateHandler;
 import io.netty.resolver.DefaultAddressResolverGroup;
@@ -44,12 +45,18 @@ record Connector(Endpoint endpoint, @Nullable SslContext tls, EventLoops loops) 
 
     /** Lets the handler speak HTTP/1.1. It gets a compressed body inflated, piece by piece, and so limits what counts. */
     static void speakHttp(Channel channel, IdleStateHandler idle, ChannelHandler handler) {
+        add(channel, idle, new HttpClientCodec(MAX_HEAD_BYTES, MAX_HEAD_BYTES, Integer.MAX_VALUE), handler);
+    }
+
+    /** As {@link #speakHttp}, for a handler that writes the bytes of its requests itself. */
+    static void readHttp(Channel channel, IdleStateHandler idle, ChannelHandler handler) {
+        add(channel, idle, new HttpResponseDecoder(MAX_HEAD_BYTES, MAX_HEAD_BYTES, Integer.MAX_VALUE), handler);
+    }
+
+    private static void add(Channel channel, IdleStateHandler idle, ChannelHandler codec, ChannelHandler handler) {
         channel.pipeline()
                 .addBefore(NettyPipeline.ReactiveBridge, "idle", idle)
-                .addBefore(
-                        NettyPipeline.ReactiveBridge,
-                        "codec",
-                        new HttpClientCodec(MAX_HEAD_BYTES, MAX_HEAD_BYTES, Integer.MAX_VALUE))
+                .addBefore(NettyPipeline.ReactiveBridge, "codec", codec)
                 .addBefore(NettyPipeline.ReactiveBridge, "inflate", new HttpContentDecompressor(0))
                 .addBefore(NettyPipeline.ReactiveBridge, "exchange", handler);
         channel.config().setAutoRead(true);

@@ -15,16 +15,27 @@ final class KeepAlive {
     private static final AsciiString HEADER = AsciiString.cached("keep-alive");
     private static final Pattern TIMEOUT = Pattern.compile("(?i)\\btimeout\\s*=\\s*\"?(\\d{1,9})");
 
-    private KeepAlive() {}
+    /** A server says the same with each reply on a connection, so its words are parsed once. */
+    private String parameters = "";
+
+    private long nanos = LONGEST_NANOS;
 
     /** Zero if the connection must not be used again. */
-    static long nanos(HttpResponse head) {
+    long nanos(HttpResponse head) {
         if (!HttpUtil.isKeepAlive(head)) {
             return 0;
         }
-        String parameters = head.headers().get(HEADER);
-        Matcher timeout = parameters == null ? null : TIMEOUT.matcher(parameters);
-        if (timeout == null || !timeout.find()) {
+        String given = head.headers().get(HEADER, "");
+        if (!given.equals(parameters)) {
+            parameters = given;
+            nanos = parse(given);
+        }
+        return nanos;
+    }
+
+    private static long parse(String parameters) {
+        Matcher timeout = TIMEOUT.matcher(parameters);
+        if (!timeout.find()) {
             return LONGEST_NANOS;
         }
         // The server's clock began before the reply got here, and the next request has yet to get there.

@@ -49,10 +49,10 @@ public final class SubgraphClient implements FetchChain {
     public Mono<FetchResponse> fetch(FetchRequest request) {
         MemoryBudget.Account memory = request.context().memory();
         StreamedBody streamed = request.streamed();
-        return (streamed == null
-                        ? pool.post(request.headers(), request.body(), memory)
-                        : pool.post(request.headers(), streamed, memory))
-                .onErrorMap(failure -> SubgraphFailures.unreachable(name, failure));
+        Mono<FetchResponse> attempt = streamed == null
+                ? pool.post(request.headers(), request.body(), memory)
+                : pool.post(request.headers(), streamed, memory);
+        return attempt.onErrorMap(failure -> SubgraphFailures.unreachable(name, failure));
     }
 
     @Override

@@ -6,18 +6,19 @@ import dev.plait.gateway.internal.limits.BoundedBytes;
 import dev.plait.gateway.internal.limits.MemoryBudget;
 import dev.plait.gateway.internal.limits.ResponseTrees;
 import io.netty.buffer.ByteBuf;
+import io.netty.buffer.ByteBufAllocator;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.SimpleChannelInboundHandler;
 import io.netty.handler.codec.http.HttpContent;
 import io.netty.handler.codec.http.HttpObject;
-import io.netty.handler.codec.http.HttpRequest;
 import io.netty.handler.codec.http.HttpResponse;
 import io.netty.handler.codec.http.HttpUtil;
 import io.netty.handler.codec.http.LastHttpContent;
 import io.netty.handler.timeout.IdleStateEvent;
 import java.io.IOException;
 import java.util.Deque;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.MonoSink;
@@ -31,13 +32,14 @@ final class SubgraphConnection extends SimpleChannelInboundHandler<HttpObject> {
     private final Channel channel;
     private final Deque<SubgraphConnection> idle;
     private final long maxReplyBytes;
+    private final KeepAlive keepAlives = new KeepAlive();
     private @Nullable Exchange exchange;
     private boolean reusable;
     private long freshUntil = System.nanoTime() + KeepAlive.LONGEST_NANOS;
 
     /** A request that waits for its reply. */
     static final class Exchange {
-        final HttpRequest request;
+        final Function<ByteBufAllocator, ByteBuf> request;
         final @Nullable Flux<ByteBuf> streamed;
         final MemoryBudget.Account account;
         final MonoSink<FetchResponse> sink;
@@ -48,7 +50,7 @@ final class SubgraphConnection extends SimpleChannelInboundHandler<HttpObject> {
         private boolean cancelled;
 
         Exchange(
-                HttpRequest request,
+                Function<ByteBufAllocator, ByteBuf> request,
                 @Nullable Flux<ByteBuf> streamed,
                 MemoryBudget.Account account,
                 MonoSink<FetchResponse> sink) {
@@ -97,7 +99,7 @@ final class SubgraphConnection extends SimpleChannelInboundHandler<HttpObject> {
         }
         exchange = next;
         next.connection = this;
-        channel.writeAndFlush(next.request).addListener(written -> {
+        channel.writeAndFlush(next.request.apply(channel.alloc())).addListener(written -> {
             if (!written.isSuccess() && exchange == next) {
                 fail(written.cause());
             }
@@ -150,7 +152,7 @@ final class SubgraphConnection extends SimpleChannelInboundHandler<HttpObject> {
     private void finish(Exchange finished, HttpResponse head, byte[] body) {
         ResponseTrees.charge(body, finished.account);
         exchange = null;
-        long keepAlive = KeepAlive.nanos(head);
+        long keepAlive = keepAlives.nanos(head);
         freshUntil = System.nanoTime() + keepAlive;
         // A subgraph may answer before it has read the whole request.
         reusable = keepAlive > 0 && (finished.sender == null || finished.sender.isSent());
