@@ -37,7 +37,7 @@ final class PerField {
 
         @QueryMapping
         Mono<List<String>> viewerProjectIds(Viewer viewer) {
-            return projects.idsOfUsers(Set.of(viewer.id())).map(ids -> ids.getOrDefault(viewer.id(), List.of()));
+            return projects.idsOfUser(viewer.id());
         }
 
         @EntityMapping

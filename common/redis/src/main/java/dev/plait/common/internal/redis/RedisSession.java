@@ -44,6 +44,7 @@ public final class RedisSession {
     private final List<Shard> shards;
     private final String homeKey;
     private final Lease lease;
+    private final QuietTimer timer = new QuietTimer();
     private final OutageLog log;
     private final Map<RedisURI, StatefulRedisConnection<String, byte[]>> connections = new ConcurrentHashMap<>();
     private final List<StatefulRedisPubSubConnection<String, byte[]>> subscriptions = new CopyOnWriteArrayList<>();
@@ -68,7 +69,7 @@ public final class RedisSession {
     public <T> Mono<T> call(String key, Duration timeout, Command<T> command) {
         // A caller that gives up does not take its command back.
         return Mono.fromFuture(() -> send(key, command), true)
-                .timeout(timeout)
+                .timeout(timeout, timer.readyFor(timeout))
                 .doOnError(TimeoutException.class, late -> slow = true);
     }
 

@@ -1,12 +1,13 @@
 package dev.plait.documents.internal.membership;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.plait.documents.internal.domain.Membership;
 import dev.plait.kit.SourceCalls;
 import dev.plait.kit.SubgraphException;
 import dev.plait.kit.Viewer;
 import java.net.URI;
 import java.time.Duration;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.springframework.http.MediaType;
@@ -18,11 +19,12 @@ import reactor.netty.http.client.HttpClient;
 import reactor.netty.resources.ConnectionProvider;
 import reactor.util.retry.Retry;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
 
 /** Asks the users subgraph, with the viewer's own token. */
 public final class UsersMembership implements Membership, AutoCloseable {
 
-    private static final Map<String, String> REQUEST = Map.of("query", "{ viewerProjectIds }");
+    private static final byte[] REQUEST = "{\"query\":\"{ viewerProjectIds }\"}".getBytes(UTF_8);
     private static final int MAX_RESPONSE_BYTES = 4 << 20;
 
     private final ConnectionProvider connections = ConnectionProvider.builder("membership")
@@ -50,14 +52,16 @@ public final class UsersMembership implements Membership, AutoCloseable {
 
     @Override
     public Mono<Set<String>> projectsOf(Viewer viewer) {
-        Mono<JsonNode> request = client.post()
+        Mono<byte[]> request = client.post()
                 .uri(url)
                 .headers(headers -> headers.setBearerAuth(viewer.token()))
                 .accept(MediaType.APPLICATION_JSON)
                 .contentType(MediaType.APPLICATION_JSON)
-                .bodyValue(REQUEST)
+                .contentLength(REQUEST.length)
+                .body((message, context) -> message.writeWith(
+                        Mono.fromSupplier(() -> message.bufferFactory().wrap(REQUEST))))
                 .retrieve()
-                .bodyToMono(JsonNode.class);
+                .bodyToMono(byte[].class);
         return SourceCalls.counted(request)
                 // A pooled connection may have been closed by a restart.
                 .retryWhen(Retry.max(1)
@@ -75,7 +79,8 @@ public final class UsersMembership implements Membership, AutoCloseable {
         connections.dispose();
     }
 
-    private static Set<String> projectIds(JsonNode response) {
+    private static Set<String> projectIds(byte[] json) {
+        JsonNode response = JsonMapper.shared().readTree(json);
         JsonNode ids = response.at("/data/viewerProjectIds");
         if (!response.path("errors").isEmpty()
                 || !ids.isArray()

@@ -7,8 +7,11 @@ import graphql.GraphQLContext;
 import graphql.language.Field;
 import graphql.schema.DataFetchingEnvironment;
 import graphql.schema.DataFetchingFieldSelectionSet;
+import graphql.schema.GraphQLScalarType;
 import graphql.schema.GraphQLType;
+import graphql.schema.GraphQLTypeUtil;
 import graphql.schema.SelectedField;
+import graphql.schema.idl.ScalarInfo;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -71,13 +74,23 @@ final class Lookahead {
         Selection selection = known.byType.get(type.name());
         if (selection == null) {
             selection = select(type);
-            // A scalar may read the request to parse a literal, and a connector may change what it is given.
-            if (selection.loads().stream().allMatch(load -> load.arguments().isEmpty())) {
+            if (selection.loads().isEmpty()
+                    || selectionSet.getImmediateFields().stream().allMatch(Lookahead::hasPlainArguments)) {
                 known.byType.put(type.name(), selection);
             }
         }
         selection.restrictLifetime(request, type);
         return selection;
+    }
+
+    /** A custom scalar may read the request to parse a literal, and a connector may change a list or a map that it is given. */
+    private static boolean hasPlainArguments(SelectedField field) {
+        return field.getFieldDefinitions().stream()
+                .flatMap(definition -> definition.getArguments().stream())
+                .filter(argument -> field.getArguments().containsKey(argument.getName()))
+                .allMatch(argument ->
+                        GraphQLTypeUtil.unwrapNonNull(argument.getType()) instanceof GraphQLScalarType scalar
+                                && ScalarInfo.isGraphqlSpecifiedScalar(scalar));
     }
 
     private static Fields wanted(OutputType outputType, DataFetchingFieldSelectionSet selectionSet) {

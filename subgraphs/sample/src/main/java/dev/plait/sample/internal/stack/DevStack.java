@@ -78,7 +78,7 @@ public final class DevStack implements AutoCloseable {
 
         Path path = folder.path();
         postgres = new PostgresServer(path, ports.postgres(), true);
-        elasticsearch = new ElasticsearchServer(path, ports.elasticsearch(), JavaService.compilerFlags());
+        elasticsearch = new ElasticsearchServer(path, ports.elasticsearch(), JavaService.storeFlags());
         redis = new RedisServer(path, ports.redis());
         restApi = new RestApi(path, ports.restApi());
         gatewayFiles = new GatewayFiles(path);

@@ -82,11 +82,16 @@ public final class JavaService extends Server {
                 () -> Map.of("PLAIT_GATEWAY_SERVER_HOST", Ports.HOST));
     }
 
-    /** For a store that is a JVM too: it compiles as the services do, and takes no other flag of the user's. */
-    static List<String> compilerFlags() {
-        return Stream.concat(
-                        COMPILER_FLAGS.stream(), ownFlags().filter(flag -> flag.startsWith("-XX:TieredStopAtLevel=")))
+    /** For a store that is a JVM too: it is tuned as the services are, and takes no other flag of the user's. */
+    static List<String> storeFlags() {
+        return Stream.concat(speedFlags(), ownFlags().filter(flag -> flag.startsWith("-XX:TieredStopAtLevel=")))
                 .toList();
+    }
+
+    private static Stream<String> speedFlags() {
+        return Files.exists(Path.of("/sys/kernel/mm/transparent_hugepage"))
+                ? Stream.concat(COMPILER_FLAGS.stream(), Stream.of("-XX:+UseTransparentHugePages"))
+                : COMPILER_FLAGS.stream();
     }
 
     private static Stream<String> ownFlags() {
@@ -103,10 +108,7 @@ public final class JavaService extends Server {
         List<String> command = new ArrayList<>();
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         command.addAll(JVM_FLAGS);
-        command.addAll(COMPILER_FLAGS);
-        if (Files.exists(Path.of("/sys/kernel/mm/transparent_hugepage"))) {
-            command.add("-XX:+UseTransparentHugePages");
-        }
+        speedFlags().forEach(command::add);
         if (ownFlags().noneMatch(flag -> flag.matches("-XX:\\+Use\\w+GC"))) {
             command.add("-XX:+UseSerialGC");
         }

@@ -21,8 +21,8 @@ public interface ProjectStore {
     /** Pages of users' projects, by id, with the user's {@code role} on each edge. */
     Mono<Map<PageRequest<String>, Page<Project>>> ofUsers(Set<PageRequest<String>> requests, Fields fields);
 
-    /** The ids of all of each user's projects. */
-    Mono<Map<String, List<String>>> idsOfUsers(Set<String> userIds);
+    /** The ids of all of a user's projects. */
+    Mono<List<String>> idsOfUser(String userId);
 
     /** Fails with {@code CONFLICT} if the id is taken. */
     Mono<Project> insert(String id, String title);

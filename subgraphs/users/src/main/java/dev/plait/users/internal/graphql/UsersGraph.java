@@ -87,8 +87,10 @@ class UsersGraph {
 
     @Bean
     Entity<String> project(Loader<String, Project> projectsById, ProjectStore projects) {
-        Loader<String, List<String>> idsOfUser =
-                postgres("projectIdsOfUser", batch -> projects.idsOfUsers(batch.keys()));
+        Loader<String, List<String>> idsOfUser = postgres(
+                "projectIdsOfUser",
+                batch -> projects.idsOfUser(batch.viewer().id())
+                        .map(ids -> Map.of(batch.viewer().id(), ids)));
         return Entity.of("Project", ID)
                 .from(Project.class, Project::id, projectsById)
                 .page("members", pages("members", projects::members))

@@ -44,14 +44,14 @@ final class PostgresProjects implements ProjectStore {
         return memberships(requests, "user_id", "project_id", Columns.ofProjects(fields), fields.has("role"));
     }
 
+    /** Nearly every query for documents asks this. With an array of users, Postgres would plan it anew each time. */
     @Override
-    public Mono<Map<String, List<String>>> idsOfUsers(Set<String> userIds) {
+    public Mono<List<String>> idsOfUser(String userId) {
         return database.query(
-                        "select id, array(select project_id from memberships where user_id = id order by 1) from unnest($1::text[]) id",
-                        row -> Map.entry(
-                                Columns.text(row, "id"), List.of(Objects.requireNonNull(row.get(1, String[].class)))),
-                        Database.array(userIds.stream()))
-                .collectMap(Map.Entry::getKey, Map.Entry::getValue);
+                        "select array(select project_id from memberships where user_id = $1 order by 1)",
+                        row -> List.of(Objects.requireNonNull(row.get(0, String[].class))),
+                        userId)
+                .single();
     }
 
     @Override
