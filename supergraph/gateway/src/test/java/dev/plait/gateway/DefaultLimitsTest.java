@@ -241,6 +241,20 @@ class DefaultLimitsTest {
         assertRefused("bytes-in-flight", gateway.query("{ books { id } }"));
     }
 
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {"\"boom\" | 800000 | 1500000", "{\"message\":\"x\"} | 250000 | 1000000"})
+    void aReplyIsChargedForWhatItsErrorsTakeOnceTheyAreRead(String error, int fitting, int tooMany) {
+        String reply = "{\"data\":{\"viewer\":\"ada\"},\"errors\":[%s" + error + "]}";
+
+        shop.failWith("books", 200, reply.formatted((error + ",").repeat(fitting)));
+        assertThat(gateway.query("{ viewer }").body()).startsWith("{\"data\":{\"viewer\":\"ada\"},\"errors\":");
+
+        shop.failWith("books", 200, reply.formatted((error + ",").repeat(tooMany)));
+        assertRefused("bytes-in-flight", gateway.query("{ viewer }"));
+    }
+
     @Test
     void aReplyIsNotChargedForPunctuationInItsText() {
         String reply = "{\"data\":{\"viewer\":\"" + "\\\"{[,".repeat(2_000_000) + "\"}}";

@@ -28,6 +28,7 @@ final class ReadResponse {
     private final List<Fault> errors = new ArrayList<>();
     private @Nullable Object extensions;
     private @Nullable String flaw;
+    private @Nullable Fault withoutMessage;
 
     private ReadResponse(PreparedFetch prepared, SubgraphResult result) {
         this.prepared = prepared;
@@ -129,7 +130,9 @@ final class ReadResponse {
 
     private Fault fault(@Nullable Object item) {
         if (!(item instanceof Map<?, ?> error && error.get("message") instanceof String message)) {
-            return invalid("an error without a message");
+            // A few bytes make such an error, so it is made once.
+            withoutMessage = withoutMessage == null ? invalid("an error without a message") : withoutMessage;
+            return withoutMessage;
         }
         List<Object> path = error.get("path") instanceof List<?> steps
                 ? steps.stream()

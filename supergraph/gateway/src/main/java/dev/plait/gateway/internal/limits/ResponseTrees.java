@@ -1,6 +1,9 @@
 package dev.plait.gateway.internal.limits;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import dev.plait.executor.internal.json.JsonStrings;
+import java.util.Arrays;
 
 /** Pays for the tree that the executor will build from a subgraph's JSON, which for tiny values is many times the text. */
 public final class ResponseTrees {
@@ -9,6 +12,11 @@ public final class ResponseTrees {
 
     private static final int BYTES_PER_VALUE = 28;
     private static final int BYTES_PER_CONTAINER = 56;
+
+    /** The tree of data points into the text. Errors are decoded, rewritten and placed, and take so many times more. */
+    private static final int DECODED = 4;
+
+    private static final byte[] DATA = "data".getBytes(US_ASCII);
 
     private ResponseTrees() {}
 
@@ -21,11 +29,24 @@ public final class ResponseTrees {
 
     private static long estimate(byte[] json) {
         long size = 0;
+        int depth = 0;
+        boolean inData = false;
         for (int at = 0; at < json.length; at++) {
             switch (json[at]) {
-                case '"' -> at = closingQuote(json, at + 1);
-                case ',' -> size += BYTES_PER_VALUE;
-                case '{', '[' -> size += BYTES_PER_CONTAINER;
+                case '"' -> {
+                    int end = closingQuote(json, at + 1);
+                    if (depth == 1) {
+                        inData = Arrays.equals(json, at + 1, Math.min(end, json.length), DATA, 0, DATA.length);
+                    }
+                    size += inData ? 0 : end - at;
+                    at = end;
+                }
+                case ',' -> size += inData ? BYTES_PER_VALUE : DECODED * BYTES_PER_VALUE;
+                case '{', '[' -> {
+                    depth++;
+                    size += inData ? BYTES_PER_CONTAINER : DECODED * BYTES_PER_CONTAINER;
+                }
+                case '}', ']' -> depth--;
                 default -> {}
             }
         }
