@@ -114,6 +114,23 @@ class DirectTest {
     }
 
     @Test
+    void everyLineOfAcceptCounts() {
+        String[] headers = {"Accept", "*/*", "Accept", "application/graphql-response+json"};
+        String body = Sample.body("{ nothing }");
+
+        assertThat(describe(direct.post(body, headers))).isEqualTo(describe(usual.post(body, headers)));
+    }
+
+    @Test
+    void aNullThatReplacesTheDefaultOfARequiredArgumentIsTheClientsFault() {
+        String body = Sample.body("query($word: String = 'Hi') { me { greeting(word: $word) } }");
+
+        assertThat(assertSame(body.replaceFirst("\\{", "{\"variables\":{\"word\":null},")))
+                .contains("BAD_USER_INPUT", "word")
+                .doesNotContain("INTERNAL_SERVER_ERROR");
+    }
+
+    @Test
     void tokensAndLimitsHold() {
         String me = Sample.body("{ me { id } }");
         assertThat(describe(direct.post(me, "Authorization", "Bearer forged")))

@@ -3,6 +3,7 @@ package dev.plait.kit.internal.errors;
 import dev.plait.kit.SubgraphException;
 import graphql.GraphQLError;
 import graphql.execution.AbortExecutionException;
+import graphql.execution.NonNullableValueCoercedAsNullException;
 import graphql.execution.ResultPath;
 import graphql.language.SourceLocation;
 import graphql.schema.DataFetchingEnvironment;
@@ -42,6 +43,9 @@ public final class ClientErrors {
         if (error instanceof AbortExecutionException) {
             // graphql-java throws this into each unfinished field when the client hangs up, which is no incident.
             return SubgraphException.unavailable("The request was cancelled", null);
+        }
+        if (error instanceof NonNullableValueCoercedAsNullException nullGiven) {
+            return SubgraphException.badInput(String.valueOf(nullGiven.getMessage()));
         }
         if (error instanceof BindException binding) {
             FieldError field = binding.getFieldError();

@@ -182,7 +182,8 @@ public final class DirectRoute {
     }
 
     private static @Nullable String answerType(HttpServerRequest request) {
-        return ANSWER_TYPES.get(request.requestHeaders().get(HttpHeaderNames.ACCEPT, "*/*"));
+        List<String> lines = request.requestHeaders().getAll(HttpHeaderNames.ACCEPT);
+        return lines.size() > 1 ? null : ANSWER_TYPES.get(lines.isEmpty() ? "*/*" : lines.get(0));
     }
 
     private static int statusOf(HttpServerResponse response, SignalType signal) {
