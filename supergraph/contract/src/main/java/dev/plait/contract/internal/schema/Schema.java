@@ -146,6 +146,11 @@ public final class Schema {
         return type.marks(field, federation("external"));
     }
 
+    /** Whether these directives of a type or an enum value hide it from clients. */
+    public boolean isInaccessible(List<Directive> directives) {
+        return directives.stream().anyMatch(directive -> directive.getName().equals(federation("inaccessible")));
+    }
+
     /** The fields that this subgraph resolves, without those that Federation adds. */
     public List<FieldDefinition> ownFields(SchemaType type) {
         return type.fields().stream()

@@ -60,10 +60,9 @@ public record Leaves(Schema schema) {
     }
 
     /** Those that are not {@code @inaccessible}, unless that would leave none. */
-    static <T> List<T> accessible(List<T> all, Function<T, List<Directive>> directives) {
+    <T> List<T> accessible(List<T> all, Function<T, List<Directive>> directives) {
         List<T> shown = all.stream()
-                .filter(each -> directives.apply(each).stream()
-                        .noneMatch(it -> it.getName().endsWith("inaccessible")))
+                .filter(each -> !schema.isInaccessible(directives.apply(each)))
                 .toList();
         return shown.isEmpty() ? all : shown;
     }

@@ -256,7 +256,7 @@ public final class MockData {
     }
 
     private List<SchemaType> objectTypes(SchemaType type) {
-        return Leaves.accessible(
+        return leaves.accessible(
                 schema.possibleTypes(type),
                 object -> object.parts().stream()
                         .flatMap(part -> part.getDirectives().stream())
