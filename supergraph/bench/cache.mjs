@@ -1,9 +1,8 @@
 // A warm hit of the entity cache beside an uncached request, and the latter beside an earlier release's.
-import { setTimeout as sleep } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
 import { plaitServe, startGateway } from './lib/gateway.mjs';
-import { judge, median, round } from './lib/statistics.mjs';
-import { MODES, subgraphs, trafficTo } from './lib/traffic.mjs';
+import { judge } from './lib/statistics.mjs';
+import { MODES, cpuRatio, subgraphs, summary, takeTurns, trafficTo } from './lib/traffic.mjs';
 
 const { values: options } = parseArgs({
   options: {
@@ -21,26 +20,18 @@ const variants = {
   ...(options.earlier && { 'earlier release': [(...args) => [options.earlier, ...plaitServe(...args).slice(1)], UNSHARED] }),
 };
 
-const contestants = [];
-for (const [name, [command, env]] of Object.entries(variants)) {
+const turns = [];
+for (const [command, env] of Object.values(variants)) {
   const load = await trafficTo(await startGateway(subgraphs.supergraphSdl, command, { env }), { ...MODES.light, alike: true });
   await load(options.warm);
-  contestants.push({ name, load, runs: [] });
+  turns.push(() => load(2));
 }
-for (let n = 0; n < options.rounds; n++) {
-  for (const { load, runs } of contestants) {
-    // The subgraphs are shared, and the requests that the last turn left in flight still call them.
-    await sleep(200);
-    runs.push(await load(2));
-  }
-}
+const runs = await takeTurns(turns, options.rounds);
 
-const rows = Object.fromEntries(contestants.map(({ name, runs }) => [name, {
-  cpuMsPerRequest: median(runs.map((run) => run.cpuMsPerRequest)),
-  ratio: round(median(runs.map((run, n) => run.cpuMsPerRequest / contestants[0].runs[n].cpuMsPerRequest))),
-  subgraphCalls: median(runs.map((run) => run.callsUnderLoad)),
-  bad: runs.reduce((sum, run) => sum + run.bad, 0),
-}]));
+const rows = Object.fromEntries(Object.keys(variants).map((name, n) => {
+  const { cpuMsPerRequest, callsUnderLoad, bad } = summary(runs[n]);
+  return [name, { cpuMsPerRequest, ratio: cpuRatio(runs[n], runs[0]), subgraphCalls: callsUnderLoad, bad }];
+}));
 console.table(rows);
 judge({
   'every answer is right': Object.values(rows).every((row) => row.bad === 0),

@@ -2,12 +2,13 @@
 import { execFile } from 'node:child_process';
 import { readFileSync, readdirSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { isDeepStrictEqual, promisify } from 'node:util';
 import { graphqlSync } from 'graphql';
 import { root } from '../peers/data.mjs';
 import { post } from './gateway.mjs';
-import { BENCH, scratch, usage } from './processes.mjs';
-import { round } from './statistics.mjs';
+import { BENCH, scratch, total, usage } from './processes.mjs';
+import { median, round } from './statistics.mjs';
 import { serveSubgraphs } from './subgraphs.mjs';
 
 export const PEERS = join(BENCH, 'peers');
@@ -25,7 +26,7 @@ export const MODES = {
 export const schemaFiles = readdirSync(join(PEERS, 'subgraphs')).map((file) => [basename(file, '.graphql'), join(PEERS, 'subgraphs', file)]);
 export const subgraphs = await serveSubgraphs(Object.fromEntries(schemaFiles.map(([name, path]) => [name, readFileSync(path, 'utf8')])), root);
 
-let runs = 0;
+let loads = 0;
 
 export const requestOf = ({ file }) => ({ query: readFileSync(join(PEERS, file), 'utf8'), variables: { n: 'nonce-0' } });
 
@@ -43,7 +44,7 @@ export async function trafficTo({ url, pid }, { file, texts = 1, alike = false }
   return async (seconds) => {
     const before = { ...usage(pid), calls: subgraphs.calls() };
     const { stdout } = await promisify(execFile)('wrk', ['-t1', '-c50', `-d${seconds}s`, '--timeout', '15s', '-s', join(PEERS, 'load.lua'),
-      url, '--', bodyFile, alike ? 'same' : 'unique', texts, Buffer.byteLength(expected), ++runs * 1e7].map(String));
+      url, '--', bodyFile, alike ? 'same' : 'unique', texts, Buffer.byteLength(expected), ++loads * 1e7].map(String));
     const run = JSON.parse(stdout.match(/RESULT (.*)/)[1]);
     const after = usage(pid);
     return {
@@ -57,3 +58,29 @@ export async function trafficTo({ url, pid }, { file, texts = 1, alike = false }
     };
   };
 }
+
+/** Gives each contestant's measurements by round. The machine's speed drifts within a minute, so turns should be short. */
+export async function takeTurns(turns, rounds) {
+  const runs = turns.map(() => []);
+  for (let n = 0; n < rounds; n++) {
+    for (const [index, turn] of turns.entries()) {
+      // The subgraphs are shared, and the requests that the last turn left in flight still call them.
+      await sleep(200);
+      runs[index].push(await turn());
+    }
+  }
+  return runs;
+}
+
+/** The median of each measure, but the most memory and all bad answers. */
+export function summary(runs) {
+  const all = (measure) => runs.map((run) => run[measure]);
+  return {
+    ...Object.fromEntries(Object.keys(runs[0]).map((measure) => [measure, median(all(measure))])),
+    rssMb: Math.max(...all('rssMb')),
+    bad: total(runs, 'bad'),
+  };
+}
+
+/** The median of the ratios within each round. */
+export const cpuRatio = (runs, reference) => round(median(runs.map((run, n) => run.cpuMsPerRequest / reference[n].cpuMsPerRequest)));
