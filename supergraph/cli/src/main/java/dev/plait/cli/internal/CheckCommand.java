@@ -73,6 +73,7 @@ final class CheckCommand implements Callable<Integer> {
         run.supergraph(supergraph);
         run.samples(samples);
         run.seed(seed);
+        run.listener(new CheckProgress(spec.commandLine().getErr(), System::nanoTime));
         split("--header", headers, run::header);
         split("--second-viewer", secondViewer, run::secondViewer);
 

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** One run of the contract, as the command and the JUnit API both set it up. */
@@ -28,6 +29,7 @@ public final class ContractRun {
     private @Nullable Path supergraph;
     private @Nullable Path samples;
     private long seed = DEFAULT_SEED;
+    private Consumer<Result> listener = result -> {};
 
     /** The subgraph whose contract is checked. Without one, that of every subgraph of the supergraph is. */
     public void url(@Nullable String url) {
@@ -54,6 +56,11 @@ public final class ContractRun {
         this.seed = seed;
     }
 
+    /** Hears of each check as it ends. */
+    public void listener(Consumer<Result> listener) {
+        this.listener = listener;
+    }
+
     /**
      * Runs every check.
      *
@@ -69,7 +76,7 @@ public final class ContractRun {
         List<CheckedSubgraph> members = connect(urls);
         SamplePool pool = new SamplePool(members);
         pool.fillGaps();
-        Results results = new Results();
+        Results results = new Results(listener);
         for (CheckedSubgraph member : members) {
             if (url == null || url.equals(member.subgraph().url())) {
                 new SubgraphContract(member, pool, asSecondViewer(member.subgraph()), seed, results).run();

@@ -138,7 +138,11 @@ final class SubgraphContract {
                     () -> ShapeChecks.mixed(subgraph, List.copyOf(byType.values())));
         }
         if (!sampledKeys.isEmpty() && sampledKeys.stream().noneMatch(CallChecks::isTraced)) {
-            results.add(label, "batches its source calls", Outcome.skipped("The subgraph offers no trace extension."));
+            results.add(
+                    label,
+                    "batches its source calls",
+                    Outcome.skipped(
+                            "The subgraph offers no trace extension. On the kit, set plait.trace.enabled=true."));
         }
     }
 
