@@ -213,6 +213,12 @@ class DefaultLimitsTest {
     }
 
     @Test
+    void theMemoryBudgetIsAboutHalfOfTheHeap() {
+        assertThat(metric(gateway, "plait_gateway_memory_budget_bytes") / (1 << 20))
+                .isBetween(100.0, 128.0);
+    }
+
+    @Test
     void manyLargeRepliesOfTinyValuesAtOnce() {
         String reply = "{\"data\":{\"books\":[" + "{\"id\":\"1\"},".repeat(1_000_000) + "{\"id\":\"1\"}]}}";
         byte[] bytes = reply.getBytes(UTF_8);

@@ -39,6 +39,10 @@ public final class MemoryBudget {
         return answers;
     }
 
+    public long capacity() {
+        return currentCapacity.getAsLong();
+    }
+
     public long used() {
         return ordinary.get() + large.get();
     }

@@ -74,6 +74,7 @@ public final class Pipeline {
         this.loops = loops;
         plugins.metrics().gauge("in.flight.requests", inFlight::taken);
         plugins.metrics().gauge("in.flight.bytes", budget::used);
+        plugins.metrics().gauge("memory.budget.bytes", budget::capacity);
     }
 
     /** Admits a request or throws a {@link Refusal}. The caller must end the admission. */
