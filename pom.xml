@@ -24,6 +24,7 @@
     </license>
   </licenses>
 
+  <!-- Two modules build at a time (.mvn/maven.config), so of those that are ready together the slowest comes first. -->
   <modules>
     <module>common/bom</module>
     <module>common/language</module>
@@ -37,9 +38,9 @@
     <module>supergraph/gateway</module>
     <module>subgraphs/kit</module>
     <module>subgraphs/kit-minimal</module>
+    <module>subgraphs/documents</module>
     <module>subgraphs/users</module>
     <module>subgraphs/organisation</module>
-    <module>subgraphs/documents</module>
     <module>subgraphs/sample</module>
     <module>supergraph/cli</module>
     <module>supergraph/bench</module>
@@ -52,8 +53,10 @@
     <graphql-java.version>25.2</graphql-java.version>
     <!-- The 8.19 client works against 8.19 and 9 servers; a 9 client fails against 8. -->
     <elasticsearch-client.version>8.19.25</elasticsearch-client.version>
-    <!-- Test JVMs are short-lived, so the optimizing compiler costs more than it saves. -->
-    <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+    <!-- Test JVMs are short-lived, so the optimizing compiler costs more than it saves, and much of their time goes into
+         loading classes. The end-to-end tests run the jars with bytecode verification on. -->
+    <test.jvm.flags>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:ReservedCodeCacheSize=256m -XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote</test.jvm.flags>
+    <argLine>${test.jvm.flags}</argLine>
     <errorprone.options>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode</errorprone.options>
     <!-- Failsafe does not read skipTests by itself. -->
     <skipTests>false</skipTests>

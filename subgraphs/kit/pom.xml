@@ -16,7 +16,7 @@
 
   <properties>
     <!-- The limits are tested on a small heap. -->
-    <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xmx256m</argLine>
+    <argLine>${test.jvm.flags} -Xmx256m</argLine>
   </properties>
 
   <dependencies>

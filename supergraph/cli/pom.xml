@@ -123,6 +123,13 @@
           </execution>
         </executions>
       </plugin>
+      <!-- This module builds last and alone, so its tests may take both cores. -->
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <forkCount>2</forkCount>
+        </configuration>
+      </plugin>
       <!-- The tests named *IT run the built jars, so they come after packaging. -->
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
@@ -132,6 +139,8 @@
             <plait.archive>${project.build.directory}/plait-${project.version}.tar.gz</plait.archive>
             <plait.logs>${project.build.directory}/logs</plait.logs>
             <logback.configurationFile>dev/plait/sample/dev-logging.xml</logback.configurationFile>
+            <!-- Only for a class that asks for it: the others take turns on the shared stack. -->
+            <junit.jupiter.execution.parallel.enabled>true</junit.jupiter.execution.parallel.enabled>
           </systemPropertyVariables>
           <environmentVariables>
             <PLAIT_GATEWAY_DEADLINE>15s</PLAIT_GATEWAY_DEADLINE>

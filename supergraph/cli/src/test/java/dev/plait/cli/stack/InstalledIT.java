@@ -21,11 +21,19 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
+import org.junit.jupiter.api.parallel.ResourceLock;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import tools.jackson.databind.JsonNode;
 
-/** Runs {@code bin/plait} as a user would, from the archive, unpacked under a path with a space. */
+/**
+ * Runs {@code bin/plait} as a user would, from the archive, unpacked under a path with a space. It needs no shared stack,
+ * so it runs beside the tests that do; the lock has its own tests take turns.
+ */
+@Execution(ExecutionMode.CONCURRENT)
+@ResourceLock("installation")
 class InstalledIT {
 
     private static Path plait;
