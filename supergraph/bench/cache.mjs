@@ -7,7 +7,7 @@ import { MODES, cpuRatio, subgraphs, summary, takeTurns, trafficTo } from './lib
 const { values: options } = parseArgs({
   options: {
     earlier: { type: 'string' },
-    warm: { type: 'string', default: '40' },
+    warm: { type: 'string', default: '60' },
     rounds: { type: 'string', default: '9' },
   },
 });

@@ -13,7 +13,7 @@ const { values: options } = parseArgs({
   options: {
     peers: { type: 'string', default: 'grafbase' },
     modes: { type: 'string', default: Object.keys(MODES).join() },
-    warm: { type: 'string', default: '25' },
+    warm: { type: 'string', default: '60' },
     seconds: { type: 'string', default: '2' },
     rounds: { type: 'string', default: '7' },
   },
